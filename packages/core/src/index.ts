@@ -1,0 +1,7 @@
+export { type ErrorCode, ThinkpackError } from "./error.js";
+export { ExactNumber, isRecord } from "./exact-number.js";
+export type { ContentPart, Conversation, Message, ToolCall } from "./message.js";
+export { type ModelInfo, TemplateStyle, type TemplateTrap } from "./model.js";
+export { parseJson } from "./parse-json.js";
+export { stringifyJson } from "./stringify-json.js";
+export { KNOWN_TAGS, resolveTag, type Tag, type TagPair } from "./tags.js";
