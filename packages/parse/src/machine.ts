@@ -1,0 +1,148 @@
+import { type TagPair, ThinkpackError } from "@thinkpack/core";
+import { type Control, STRIKE_END } from "./control-tokens.js";
+import { toResult } from "./result.js";
+import { createScanner, type Scan } from "./scanner.js";
+import type { ParsedOutput, ParseEvent, ParseOptions } from "./types.js";
+import { type Token, vocabularyFor } from "./vocabulary.js";
+
+interface Section {
+  readonly type: "reasoning" | "answer";
+  text: string;
+  /** Space and end-of-turn tokens. They become text if text follows, and are dropped otherwise. */
+  tail: string;
+}
+
+/** The parsing rules, as one state machine behind both `parse` and `createParser`. */
+export function createMachine(
+  { prefixed, tag, blocks = "leading" }: ParseOptions = {},
+  emit?: (event: ParseEvent) => void,
+): { scan: Scan; result(): ParsedOutput } {
+  if (typeof (prefixed ?? true) !== "boolean" || (blocks !== "leading" && blocks !== "anywhere")) {
+    throw new ThinkpackError(
+      "INVALID_OPTION",
+      `Invalid options ${JSON.stringify({ prefixed, blocks })}. Give prefixed: true or false, blocks: "leading" or "anywhere".`,
+    );
+  }
+  const vocabulary = vocabularyFor(tag);
+  const reasoning: Section = { type: "reasoning", text: "", tail: "" };
+  const answer: Section = { type: "answer", text: "", tail: "" };
+
+  let section = prefixed ? reasoning : answer;
+  /** The pair of the latest block, and of the first. Unknown in a prefixed block, until a tag shows it. */
+  let pair = prefixed ? vocabulary.onlyPair : undefined;
+  let firstPair: TagPair | undefined;
+  let blockHasText = false;
+  /** Whether a close tag could still show that the prompt opened a block. */
+  let mayBePrefixed = prefixed == null;
+  /** Openers that were read as answer text. Their close tags say nothing about the prompt. */
+  const mentioned = new Set<TagPair>();
+  let onCloseTagLine = false;
+  let wrapped = false;
+  let openStrikes = 0;
+  let strayTag = "";
+
+  function write(text: string): void {
+    const body = text.trimEnd();
+    if (!body) {
+      section.tail += text;
+      return;
+    }
+    let added = section.tail + body;
+    if (section === answer) {
+      if (!answer.text) added = trimAnswerStart(added, onCloseTagLine);
+    } else if (!blockHasText) {
+      added = (reasoning.text && "\n\n") + added.trimStart();
+      blockHasText = true;
+    }
+    section.text += added;
+    section.tail = text.slice(body.length);
+    emit?.({ type: section.type, text: added });
+  }
+
+  /** End-of-turn tokens before a close tag did not end the turn. */
+  function releaseTail(): void {
+    const { tail } = section;
+    section.tail = "";
+    write(tail);
+  }
+
+  function openBlock(opened: TagPair): void {
+    section = reasoning;
+    pair = opened;
+    firstPair ??= opened;
+    if (!answer.text) answer.tail = "";
+    reasoning.tail = "";
+    blockHasText = mayBePrefixed = false;
+  }
+
+  function closeBlock(closed: TagPair): void {
+    releaseTail();
+    if (section === answer) {
+      if (answer.text) emit?.({ type: "reclassify" });
+      reasoning.text = answer.text.trimStart();
+      answer.text = answer.tail = "";
+    }
+    section = answer;
+    firstPair ??= closed;
+    onCloseTagLine = true;
+    mayBePrefixed = false;
+    openStrikes = 0;
+  }
+
+  function readToken(text: string, { opens, closes, control }: Token): void {
+    // A close tag that also ends turns counts only inside a block that is known to be its own.
+    const certainClose = control !== "end" && closes;
+    if (section === reasoning) {
+      if (closes && (pair ? closes === pair : certainClose)) return closeBlock(closes);
+      // Some models repeat the opener that the prompt supplied.
+      if (opens && !firstPair && !blockHasText) return openBlock(opens);
+    } else if (opens) {
+      if (!answer.text || blocks === "anywhere") return openBlock(opens);
+      mentioned.add(opens);
+    } else if (certainClose) {
+      if (mayBePrefixed && !mentioned.has(certainClose)) return closeBlock(certainClose);
+      strayTag ||= text;
+    }
+    readControl(text, control);
+  }
+
+  function readControl(text: string, control?: Control): void {
+    if (section === answer && !answer.text && (control === "start" || (control === "wrap" && !wrapped))) {
+      wrapped ||= control === "wrap";
+      answer.tail = "";
+      onCloseTagLine = mayBePrefixed = false;
+    } else if (control === "unwrap" && wrapped) {
+      releaseTail();
+      section.tail += text;
+    } else if (text === STRIKE_END && openStrikes) {
+      openStrikes--;
+      write(text);
+    } else if (control === "end") {
+      section.tail += text;
+    } else {
+      if (control === "strike") openStrikes++;
+      if (control === "header") mayBePrefixed = false;
+      write(text);
+    }
+  }
+
+  function result(): ParsedOutput {
+    const closedStatus = reasoning.text ? "valid" : firstPair ? "empty" : "missing";
+    const status = section === reasoning ? "truncated" : closedStatus;
+    const warnings = strayTag ? [`The answer holds a stray ${strayTag}.`] : [];
+    if (status === "missing" && /^analysis.*assistant(final|commentary)/s.test(answer.text)) {
+      warnings.push("Harmony's tokens seem stripped. Decode with skip_special_tokens off.");
+    }
+    const name = (firstPair ?? pair)?.open.replace(/^<([\w:-]+)>$/, "$1");
+    return toResult(reasoning.text, answer.text, status, name ?? null, warnings);
+  }
+
+  return { scan: createScanner(vocabulary, write, readToken), result };
+}
+
+/** Drops leading blank lines and space on the close tag's line, but not the first line's indentation. */
+function trimAnswerStart(text: string, onCloseTagLine: boolean): string {
+  const trimmed = text.trimStart();
+  const lineStart = text.lastIndexOf("\n", text.length - trimmed.length) + 1;
+  return lineStart || !onCloseTagLine ? text.slice(lineStart) : trimmed;
+}
