@@ -8,10 +8,9 @@ export function createParser(options?: ParseOptions): Parser {
   let ended = false;
 
   const { scan, result } = createMachine(options, (event) => {
-    const latest = events?.at(-1);
-    if (!events) events = [event];
-    else if (latest?.type === event.type && "text" in latest && "text" in event) latest.text += event.text;
-    else events.push(event);
+    // Most chunks give one event, and a literal is much cheaper than growing an empty list.
+    if (events) append(events, event);
+    else events = [event];
   });
 
   function read(chunk: string): ParseEvent[] {
@@ -32,4 +31,11 @@ export function createParser(options?: ParseOptions): Parser {
     },
     result,
   };
+}
+
+/** Markup that turned out to be text arrives in pieces. They make one event. */
+function append(events: ParseEvent[], event: ParseEvent): void {
+  const latest = events.at(-1);
+  if (event.type !== "reclassify" && latest?.type === event.type) latest.text += event.text;
+  else events.push(event);
 }

@@ -89,21 +89,28 @@ export function createMachine(
     openStrikes = 0;
   }
 
-  function readToken(text: string, { opens, closes, control }: Token): void {
-    // A close tag that also ends turns counts only inside a block that is known to be its own.
-    const certainClose = control !== "end" && closes;
-    if (section === reasoning) {
-      if (closes && (pair ? closes === pair : certainClose)) return closeBlock(closes);
-      // Some models repeat the opener that the prompt supplied.
-      if (opens && !firstPair && !blockHasText) return openBlock(opens);
+  function readInBlock(text: string, { opens, closes, control }: Token): void {
+    // A close tag that also ends turns counts only in a block that is known to be its own.
+    if (closes && (pair ? closes === pair : control !== "end")) closeBlock(closes);
+    // Some models repeat the opener that the prompt supplied.
+    else if (opens && !firstPair && !blockHasText) openBlock(opens);
+    else readControl(text, control);
+  }
+
+  function readInAnswer(text: string, { opens, closes, control }: Token): void {
+    if (opens && (!answer.text || blocks === "anywhere")) {
+      openBlock(opens);
     } else if (opens) {
-      if (!answer.text || blocks === "anywhere") return openBlock(opens);
       mentioned.add(opens);
-    } else if (certainClose) {
-      if (mayBePrefixed && !mentioned.has(certainClose)) return closeBlock(certainClose);
+      write(text);
+    } else if (!closes || control === "end") {
+      readControl(text, control);
+    } else if (mayBePrefixed && !mentioned.has(closes)) {
+      closeBlock(closes);
+    } else {
       strayTag ||= text;
+      write(text);
     }
-    readControl(text, control);
   }
 
   function readControl(text: string, control?: Control): void {
@@ -137,7 +144,10 @@ export function createMachine(
     return toResult(reasoning.text, answer.text, status, name ?? null, warnings);
   }
 
-  return { scan: createScanner(vocabulary, write, readToken), result };
+  const scan = createScanner(vocabulary, write, (text, token) =>
+    section === reasoning ? readInBlock(text, token) : readInAnswer(text, token),
+  );
+  return { scan, result };
 }
 
 /** Drops leading blank lines and space on the close tag's line, but not the first line's indentation. */

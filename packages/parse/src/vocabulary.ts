@@ -19,6 +19,9 @@ export interface Vocabulary {
   partial: RegExp;
 }
 
+/** Half a character: at the end of a chunk, it waits for the other half. */
+const HIGH_SURROGATE = "[\ud800-\udbff]";
+
 /** A program uses a few tags. The bound is for servers that take them from requests. */
 const MAX_CACHED = 32;
 const cache = new Map<string, Vocabulary>();
@@ -46,7 +49,11 @@ function compile(onlyPair?: TagPair): Vocabulary {
     const key = anyCase ? text.toLowerCase() : text;
     tokens.set(key, { ...tokens.get(key), ...meaning });
     spellings.push(
-      key.split("").map((char) => (anyCase ? `[${char}${char.toUpperCase()}]` : escapePattern(char))),
+      key
+        .split("")
+        .map((char) =>
+          anyCase && /[a-z]/.test(char) ? `[${char}${char.toUpperCase()}]` : escapePattern(char),
+        ),
     );
   }
 
@@ -63,19 +70,23 @@ function compile(onlyPair?: TagPair): Vocabulary {
   }
 
   const whole = spellings.map((chars) => chars.join("")).join("|");
-  const unfinished = spellings.map(properPrefixes).join("|");
+  // Most small chunks hold no character that starts a token, and this look-ahead is all that they cost.
+  const starts = [...new Set(spellings.map(([first]) => first)), HIGH_SURROGATE].join("|");
   return {
     onlyPair,
     tokens,
     whole: new RegExp(whole, "g"),
-    // A high surrogate is an unfinished character.
-    partial: new RegExp(`(${unfinished}|[\ud800-\udbff])$|${whole}`, "g"),
+    partial: new RegExp(`(?=${starts})(?:(${unfinished(spellings)}|${HIGH_SURROGATE}$)|${whole})`, "g"),
   };
 }
 
-/** `a(?:b|$)(?:c|$)` for `abcd`. */
-function properPrefixes(chars: string[]): string {
-  return chars.slice(0, -1).reduce((pattern, char) => (pattern ? `${pattern}(?:${char}|$)` : char), "");
+/** Matches where the text ends before a token does, as a trie: `(?:a(?:b(?:$)|$)|$)` for `abc`. */
+function unfinished(spellings: string[][]): string {
+  const branches = new Map<string | undefined, string[][]>();
+  for (const [first, ...rest] of spellings) {
+    if (rest.length) branches.set(first, [...(branches.get(first) ?? []), rest]);
+  }
+  return `(?:${[...branches].map(([first, rests]) => `${first}${unfinished(rests)}|`).join("")}$)`;
 }
 
 function escapePattern(char: string): string {
