@@ -1,0 +1,97 @@
+import { expectText } from "../builtins/builtin.js";
+import { str } from "../python/repr.js";
+import { isTruthy } from "../python/values.js";
+import type { Expression, Statement } from "../syntax/ast.js";
+import { compileAssignment } from "./assignment.js";
+import { compileCall, compileFilter } from "./call.js";
+import { compileExpression, type Evaluate } from "./expression.js";
+import { compileLoop } from "./loop.js";
+import { compileMacro } from "./macro.js";
+import { type Frame, Scope } from "./scope.js";
+
+/** Appends to the rendering. Returns the `break` or `continue` that cut it short, for the loop to act on. */
+export type Execute = (frame: Frame) => "Break" | "Continue" | undefined;
+
+type Tag = Exclude<Statement, { type: "Comment" }>;
+
+export function compileBlock(statements: Statement[], scope: Scope): Execute {
+  const steps: { line: number; execute: Execute }[] = [];
+  let line = 0;
+  for (const statement of statements) {
+    if (statement.type === "Comment") line = Number(statement.value);
+    else steps.push({ line, execute: compileStatement(statement, scope) });
+  }
+  return (frame) => {
+    for (const { line, execute } of steps) {
+      // Text has no line of its own, nor has the `if` that an `elif` turns into.
+      if (line > 0) frame.rendering.line = line;
+      const jump = execute(frame);
+      if (jump) return jump;
+    }
+    return undefined;
+  };
+}
+
+/** Runs a block for its text, leaving the rendering as it was. */
+export function capture(block: Execute, frame: Frame): string {
+  const { rendering } = frame;
+  const { text, line } = rendering;
+  rendering.text = "";
+  if (block(frame)) throw new Error("break and continue must be directly inside a loop");
+  const captured = rendering.text;
+  rendering.text = text;
+  rendering.line = line;
+  return captured;
+}
+
+function compileStatement(node: Tag, scope: Scope): Execute {
+  switch (node.type) {
+    case "If": {
+      const test = compileExpression(node.test, scope);
+      const yes = scope.inBranch(() => compileBlock(node.body, scope));
+      const no = scope.inBranch(() => compileBlock(node.alternate, scope));
+      return (frame) => (isTruthy(test(frame)) ? yes(frame) : no(frame));
+    }
+    case "For":
+      return compileLoop(node, scope);
+    case "Break":
+    case "Continue":
+      return () => node.type;
+    case "Set": {
+      const value = node.value ? compileExpression(node.value, scope) : compileCapture(node.body, scope);
+      return store(node.assignee, value, scope);
+    }
+    case "Macro":
+      return store(node.name, compileMacro(node.name.value, node.args, node.body, scope), scope);
+    case "CallStatement": {
+      const caller = compileMacro("caller", node.callerArgs ?? [], node.body, scope);
+      return print(compileCall(node.call, scope, caller), expectText);
+    }
+    case "FilterStatement":
+      return print(compileFilter(node.filter, compileCapture(node.body, scope), scope), expectText);
+    default:
+      return print(compileExpression(node, scope), str);
+  }
+}
+
+function compileCapture(body: Statement[], outer: Scope): Evaluate {
+  const scope = new Scope(outer);
+  const block = compileBlock(body, scope);
+  return (frame) => capture(block, scope.enter(frame));
+}
+
+function store(target: Expression, evaluate: Evaluate, scope: Scope): Execute {
+  const assign = compileAssignment(target, scope, "assigned");
+  return (frame) => {
+    assign(frame, evaluate(frame));
+    return undefined;
+  };
+}
+
+function print(evaluate: Evaluate, toText: (value: unknown) => string): Execute {
+  return (frame) => {
+    const value = evaluate(frame);
+    frame.rendering.text += typeof value === "string" ? value : toText(value);
+    return undefined;
+  };
+}
