@@ -19,10 +19,6 @@ export interface Pair {
 export function findPair(fields: Fields): Pair {
   const instructions = fields.candidates("instruction");
   const responses = fields.candidates("response");
-  // In the input/output layout, `input` is the whole instruction.
-  if (instructions.length === 0 && fields.columns.instruction === undefined)
-    instructions.push(...fields.candidates("input"));
-
   const partners = instructions.flatMap((instruction) =>
     responses
       .filter((response) => arePartners(instruction, response))

@@ -3,9 +3,9 @@ import { invalidRecord, quote } from "../errors.js";
 import { emptyField, type Fields } from "./fields.js";
 import { findPair } from "./find-pair.js";
 import { foldName } from "./get-field.js";
-import { isMessageList, toMessages } from "./to-messages.js";
+import { holdsMessages, toMessages } from "./to-messages.js";
 import { CallLedger } from "./tool-calls.js";
-import { type Field, isBlank, toItems, toText } from "./values.js";
+import { type Field, isBlank, isMissing, toItems, toText } from "./values.js";
 
 /** The messages of a record, from its list of them or from its instruction and response. */
 export function readTurns(fields: Fields): Message[] {
@@ -27,11 +27,8 @@ function readPair(fields: Fields): Message[] {
   const { instruction, response } = findPair(fields);
   if (!instruction) throw fields.missing("instruction");
   const calls = new CallLedger();
-  return [
-    ...readHistory(fields),
-    ...readInstruction(fields, instruction, calls),
-    ...readResponse(fields, response, calls),
-  ];
+  const prompt = [...readHistory(fields), ...readInstruction(fields, instruction, calls)];
+  return [...prompt, ...readResponse(fields, response, holdsMessages(instruction.value), calls)];
 }
 
 function readChat(fields: Fields, list: Field): Message[] {
@@ -48,7 +45,7 @@ function readChat(fields: Fields, list: Field): Message[] {
     );
   }
   if (isResponseMapped || (last.role === "user" && fields.filled("response"))) {
-    return [...messages, ...readResponse(fields, fields.optional("response"), calls)];
+    return [...messages, ...readResponse(fields, fields.optional("response"), true, calls)];
   }
   if (fields.columns.messages === undefined) refuseRivalPair(fields, list, last);
   return messages;
@@ -73,7 +70,7 @@ function refuseRivalPair(fields: Fields, list: Field, last: Message): void {
 function readHistory(fields: Fields): Message[] {
   const history = fields.named("history");
   if (!history || isBlank(history.value)) return [];
-  if (isMessageList(history.value)) return toMessages(history);
+  if (holdsMessages(history.value)) return toMessages(history);
   return toItems(history, "[instruction, response] pairs").flatMap(({ name, value }) => {
     if (!Array.isArray(value) || value.length !== 2) {
       throw invalidRecord(
@@ -88,21 +85,25 @@ function readHistory(fields: Fields): Message[] {
 }
 
 function readInstruction(fields: Fields, instruction: Field, calls: CallLedger): Message[] {
-  if (isMessageList(instruction.value)) return toMessages(instruction, calls);
+  if (holdsMessages(instruction.value)) return toMessages(instruction, calls);
   // Outside Alpaca, a field named `input` is as likely to be a test case or a copy of the prompt.
   const takesInput = fields.columns.input !== undefined || foldName(instruction.name) === "instruction";
   const input = takesInput ? fields.filled("input") : undefined;
-  const parts = [instruction, ...(input && input.name !== instruction.name ? [input] : [])].filter(
-    ({ value }) => !isBlank(value),
-  );
-  if (parts.length === 0) throw emptyField(instruction, "instruction");
+  // Some datasets put the whole prompt in `input`, beside an instruction that is empty but not null.
+  const parts = [instruction, input ?? []].flat().filter(({ value }) => !isBlank(value));
+  if (parts.length === 0 || isMissing(instruction.value)) throw emptyField(instruction, "instruction");
   return [{ role: "user", content: parts.map(toText).join("\n\n") }];
 }
 
-function readResponse(fields: Fields, response: Field | undefined, calls: CallLedger): Message[] {
+function readResponse(
+  fields: Fields,
+  response: Field | undefined,
+  followsList: boolean,
+  calls: CallLedger,
+): Message[] {
   if (!response) throw fields.missing("response");
   if (isBlank(response.value)) throw emptyField(response, "response");
-  return isMessageList(response.value)
-    ? toMessages(response, calls)
-    : [{ role: "assistant", content: toText(response) }];
+  // After a plain instruction, text that spells a list of messages is just what the assistant wrote.
+  const isList = (followsList || Array.isArray(response.value)) && holdsMessages(response.value);
+  return isList ? toMessages(response, calls) : [{ role: "assistant", content: toText(response) }];
 }

@@ -28,8 +28,11 @@ export function toMessages(field: Field, calls = new CallLedger()): Message[] {
   return toItems(field, "messages").map((item) => toMessage(item, calls));
 }
 
-/** Whether a value is a list of messages, as TRL's prompts and completions can be. */
-export function isMessageList(value: unknown): boolean {
+/** Whether a value is a list of messages or its JSON text, as TRL's prompts and completions can be. */
+export function holdsMessages(value: unknown): boolean {
+  if (typeof value === "string") {
+    return /^\s*\[\s*\{\s*["'](?:role|from|content)["']/.test(value) && /\}\s*\]$/.test(value.trimEnd());
+  }
   return Array.isArray(value) && isRecord(value[0]) && ("role" in value[0] || "from" in value[0]);
 }
 
@@ -45,7 +48,7 @@ function toMessage({ name, value }: Field, calls: CallLedger): Message {
       `The message ${quote(name)} has no "role" or "from"; it has ${listFields(value)}. Add its role.`,
     );
   }
-  const role = ROLES.get(foldName(speaker)) ?? (isMissing(value.role) ? undefined : speaker);
+  const role = findRole(speaker) ?? (isMissing(value.role) ? undefined : speaker);
   if (role === undefined) {
     throw invalidRecord(
       `The message ${quote(name)} is from ${quote(speaker)}, which is unknown. Use human, gpt, system, function_call or observation.`,
@@ -72,10 +75,15 @@ function toMessage({ name, value }: Field, calls: CallLedger): Message {
   const hasReasoning = (message.reasoning ?? message.reasoning_content ?? message.thinking) !== undefined;
   if (content === undefined && !message.tool_calls && !hasReasoning) {
     throw invalidRecord(
-      `The message ${quote(name)} has no "content" or "value"; it has ${listFields(value)}. Add its text.`,
+      `The message ${quote(name)} has no text in "content" or "value"; its fields are ${listFields(value)}. Add its text.`,
     );
   }
   return message;
+}
+
+/** Many templates silently drop a message whose role they do not know, so `User:` must not reach them. */
+function findRole(speaker: string): string | undefined {
+  return ROLES.get(speaker) ?? ROLES.get(foldName(speaker.normalize("NFKC")).replace(/[.:]$/, ""));
 }
 
 /** Also drops missing values: Arrow fills each message with null for the keys that only others have. */

@@ -67,7 +67,7 @@ export async function detectTextFormat(utf8: ByteStream, named?: Format, chosen?
   }
   // Records below a line of something else, such as a log message, which becomes a bad row.
   if (!isNamedTable && /^\{\s*".*\}\s*$/m.test(text)) return "jsonl";
-  if (text.slice(0, 1024).includes("\0")) {
+  if (/^[^\n]*\0/.test(text) || (!named && text.includes("\0"))) {
     throw new FileFault(
       "it is binary data of an unknown kind. Convert it to JSON Lines, JSON, CSV or Parquet.",
     );

@@ -11,17 +11,24 @@ export interface Source {
   bytes: ByteStream;
   /** The open file, where its content can also be read out of order: not a pipe, not compressed. */
   seekable?: FileHandle;
+  /** For a reader of `seekable`, whose reads `bytes` does not count. */
+  reportProgress(bytesRead: number): void;
   close(): Promise<void>;
 }
 
 export async function openSource(path: string, onProgress?: (bytesRead: number) => void): Promise<Source> {
   const file = path === "-" ? undefined : await open(path);
-  const chunks = countBytes(file ? readFile(file) : readStandardInput(), onProgress);
   const close = async () => (file ? file.close() : void process.stdin.destroy());
+  let furthest = 0;
+  const reportProgress = (bytesRead: number) => {
+    if (bytesRead > furthest) onProgress?.(bytesRead);
+    furthest = Math.max(furthest, bytesRead);
+  };
   try {
-    const bytes = new ByteStream(chunks);
-    if (startsWith(await bytes.peek(2), "\x1f\x8b")) return { bytes: new ByteStream(gunzip(bytes)), close };
-    return { bytes, seekable: (await file?.stat())?.isFile() ? file : undefined, close };
+    const bytes = new ByteStream(countBytes(file ? readFile(file) : readStandardInput(), reportProgress));
+    if (startsWith(await bytes.peek(2), "\x1f\x8b"))
+      return { bytes: new ByteStream(gunzip(bytes)), reportProgress, close };
+    return { bytes, seekable: (await file?.stat())?.isFile() ? file : undefined, reportProgress, close };
   } catch (error) {
     await close();
     throw error;
@@ -42,11 +49,11 @@ async function* readStandardInput(): AsyncGenerator<Buffer> {
   for await (const chunk of process.stdin) yield typeof chunk === "string" ? Buffer.from(chunk) : chunk;
 }
 
-async function* countBytes(chunks: AsyncIterable<Buffer>, onProgress?: (bytesRead: number) => void) {
+async function* countBytes(chunks: AsyncIterable<Buffer>, onProgress: (bytesRead: number) => void) {
   let bytesRead = 0;
   for await (const chunk of chunks) {
     bytesRead += chunk.length;
-    onProgress?.(bytesRead);
+    onProgress(bytesRead);
     yield chunk;
   }
 }

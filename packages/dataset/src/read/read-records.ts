@@ -85,22 +85,23 @@ async function chooseReader(
   warn: (message: string) => void,
 ): Promise<RowBatches> {
   // Readers that need a library are loaded on demand, which spares JSON their start-up time.
-  if (await isParquet(source.bytes, options.format))
-    throw new FileFault("Parquet cannot be read. Convert it to JSON Lines."); //PARQUET
+  if (await isParquet(source.bytes, options.format)) {
+    const { readParquet } = await import("../parquet/read-parquet.js");
+    return readParquet(source, warn);
+  }
   const { utf8, encoding } = await toUtf8(
     source.bytes,
     options.encoding && resolveEncoding(options.encoding),
   );
   const format = await detectTextFormat(utf8, formatByName(path), options.format);
   const decoder = createRowDecoder(encoding !== undefined, warn);
+  if (format === "csv" || format === "tsv") {
+    const { readTable } = await import("../table/read-table.js");
+    return readTable(utf8, { format, delimiter: options.delimiter, decoder, warn });
+  }
   if (format === "json") return readJson(utf8, new ValueSplitter(), decoder);
-  if (format === "jsonl")
-    return readJson(
-      utf8,
-      new LineSplitter(await utf8.peek(SAMPLE_BYTES, (head) => head.includes("\n"))),
-      decoder,
-    );
-  throw new FileFault("tables cannot be read. Convert it to JSON Lines."); //TABLE
+  const start = await utf8.peek(SAMPLE_BYTES, (head) => head.includes("\n"));
+  return readJson(utf8, new LineSplitter(start), decoder);
 }
 
 function checkOptions({ format, encoding, delimiter }: ReadOptions): void {

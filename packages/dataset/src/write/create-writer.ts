@@ -1,8 +1,10 @@
+import { tmpdir } from "node:os";
+import { dirname } from "node:path";
 import { isRecord, ThinkpackError } from "@thinkpack/core";
 import { explainIoError, invalidRecord, kindOf } from "../errors.js";
 import type { Encoder } from "./encoder.js";
 import { JsonEncoder } from "./json-encoder.js";
-import { findTarget, openSink, type Sink } from "./sink.js";
+import { findTarget, openSink, type Sink, type Target } from "./sink.js";
 
 export interface RecordWriter {
   /** Adds a record. Await it: that is what keeps memory flat when the destination is slow. */
@@ -32,15 +34,24 @@ export async function createWriter(path?: string): Promise<RecordWriter> {
       throw new ThinkpackError("INVALID_OPTION", problem);
     }
     sink = await openSink(target);
-    return assembleWriter(name, await createEncoder(ending, sink), sink, isStream && ending !== ".parquet");
+    return assembleWriter(
+      name,
+      await createEncoder(ending, target, sink),
+      sink,
+      isStream && ending !== ".parquet",
+    );
   } catch (error) {
     await sink?.discard();
     throw explainIoError(error, "write", name);
   }
 }
 
-async function createEncoder(ending: (typeof ENDINGS)[number], sink: Sink): Promise<Encoder> {
-  if (ending === ".parquet") throw new ThinkpackError("INVALID_OPTION", "Parquet cannot be written."); //PARQUET
+async function createEncoder(ending: (typeof ENDINGS)[number], target: Target, sink: Sink): Promise<Encoder> {
+  if (ending === ".parquet") {
+    const { createParquetEncoder } = await import("../parquet/parquet-encoder.js");
+    // Beside the output there is room for it; the system's temporary folder may be memory.
+    return createParquetEncoder(target.kind === "file" ? dirname(target.path) : tmpdir(), sink.write);
+  }
   if (ending !== ".jsonl.gz") return new JsonEncoder(ending === ".json" ? "json" : "jsonl", sink.write);
   // Each block becomes a gzip member of its own; readers join them, as the format requires.
   const { gzipSync } = await import("node:zlib");

@@ -1,0 +1,66 @@
+import type { FileHandle } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import type { AsyncBuffer } from "hyparquet";
+import { FileFault, messageOf } from "../errors.js";
+import { openScratchFile, readRange, writeAll } from "../files.js";
+import type { Source } from "../read/open-source.js";
+import type { Row, RowBatches } from "../read/row.js";
+import { createConverter, PARSERS, withRawLeaves } from "./convert-values.js";
+
+/** Reads Parquet one row group at a time. */
+export async function* readParquet(source: Source, warn: (message: string) => void): RowBatches {
+  if (source.seekable) return yield* readRowGroups(source.seekable, warn, source.reportProgress);
+  // The index of a Parquet file is at its end, so a pipe has to be stored before any of it can be read.
+  const copy = await openScratchFile(tmpdir());
+  try {
+    for await (const chunk of source.bytes) await writeAll(copy, chunk);
+    yield* readRowGroups(copy, warn);
+  } finally {
+    await copy.close();
+  }
+}
+
+async function* readRowGroups(
+  handle: FileHandle,
+  warn: (message: string) => void,
+  onProgress?: (bytesRead: number) => void,
+): RowBatches {
+  // These two are ES modules only. A static import would become a `require` in the CommonJS build.
+  const [{ parquetMetadataAsync, parquetReadObjects, parquetSchema }, { compressors }] = await Promise.all([
+    import("hyparquet"),
+    import("hyparquet-compressors"),
+  ]);
+  const { size } = await handle.stat();
+  const file: AsyncBuffer = {
+    byteLength: size,
+    async slice(start, end = size) {
+      if (start < 0 || end > size) throw new RangeError("it points outside itself");
+      return (await readRange(handle, start, end)).buffer;
+    },
+  };
+
+  const stored = await parquetMetadataAsync(file, { geoparquet: false }).catch(refuseDamaged);
+  const convert = createConverter(parquetSchema(stored), warn);
+  const metadata = { ...stored, schema: stored.schema.map(withRawLeaves) };
+  let rowStart = 0;
+  for (const group of metadata.row_groups) {
+    const rowEnd = rowStart + Number(group.num_rows);
+    const options = { file, metadata, compressors, parsers: PARSERS, utf8: false, rowStart, rowEnd };
+    const rows = rowEnd > rowStart ? await parquetReadObjects(options).catch(refuseDamaged) : [];
+    onProgress?.(Math.round((size * rowEnd) / (Number(metadata.num_rows) || 1)));
+    yield toRows(rows, convert);
+    rowStart = rowEnd;
+  }
+}
+
+function* toRows(rows: unknown[], convert: (row: unknown) => unknown): Generator<Row> {
+  for (const row of rows) yield { record: convert(row) as Record<string, unknown> };
+}
+
+function refuseDamaged(cause: unknown): never {
+  if (cause instanceof Error && "syscall" in cause) throw cause;
+  throw new FileFault(
+    `the Parquet data is cut short, damaged or of an unsupported kind (${messageOf(cause)}). Download or write the file again.`,
+    { cause },
+  );
+}
