@@ -10,16 +10,28 @@ export const MAX_INTEGER_BITS = 14_284;
  */
 const MAX_STEPS = 20_000_000;
 
+/** Scanning text is far cheaper than visiting items. */
+const CHARACTERS_PER_STEP = 256;
+
+/** Some eight million tokens. A string of many times this size can exhaust memory in one `split`. */
+const MAX_TEXT_LENGTH = 32_000_000;
+
 // Rendering is synchronous, so one counter serves every template.
-let steps = 0;
+const spent = { steps: 0 };
 
 export function resetSteps(): void {
-  steps = 0;
+  spent.steps = 0;
 }
 
 export function spendSteps(count: number): void {
-  steps += count;
-  if (steps > MAX_STEPS) throw new Error(`one rendering may take at most ${MAX_STEPS} steps`);
+  spent.steps += count;
+  if (spent.steps > MAX_STEPS) throw new Error(`one rendering may take at most ${MAX_STEPS} steps`);
+}
+
+/** Call before an operation that reads through a string. */
+export function spendOnText({ length }: string): void {
+  if (length > MAX_TEXT_LENGTH) throw new Error(`a string may have at most ${MAX_TEXT_LENGTH} characters`);
+  spendSteps(length / CHARACTERS_PER_STEP);
 }
 
 /** Refuses what jinja2 can do and this renderer cannot, since a guess could put wrong text into a prompt. */

@@ -64,7 +64,11 @@ function ownAttribute(owner: unknown, name: string): unknown {
 /** `owner.name`, in which a method comes before a key: `schema.items` is never the schema's "items". */
 export function attributeReader(name: string): (owner: unknown) => unknown {
   if (DICT_METHODS.has(name) || DICT_MUTATORS.has(name)) return (owner) => ownAttribute(owner, name);
-  return (owner) => (isDict(owner) ? lookUp(owner, name) : ownAttribute(owner, name));
+  return (owner) => {
+    // `loop` and namespaces are read more often than messages are, and are quicker to recognise.
+    if (owner instanceof TemplateObject) return owner.attribute(name);
+    return isDict(owner) ? lookUp(owner, name) : ownAttribute(owner, name);
+  };
 }
 
 /** `owner[key]`, in which a key comes before a method. What is not there is undefined. */

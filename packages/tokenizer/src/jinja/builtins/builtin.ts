@@ -1,3 +1,4 @@
+import { spendOnText } from "../limits.js";
 import { toIndex } from "../python/numbers.js";
 import { type Keywords, textOf, typeName } from "../python/values.js";
 
@@ -17,6 +18,7 @@ export function builtin<Subject = unknown>(
   const names = Object.keys(defaults);
   const fallbacks = Object.values(defaults);
   return (subject, args, keywords) => {
+    if (typeof subject === "string") spendOnText(subject);
     if (args.length === names.length && !keywords) return run(subject, ...args);
     if (args.length > names.length) throw new Error(`expected at most ${names.length} arguments`);
     for (const name of keywords?.keys() ?? []) {

@@ -34,7 +34,8 @@ export const NUMBER_FILTERS: Record<string, Builtin> = {
     if (base !== 10) unsupported(`"int" with a base other than 10`);
     const numeric = readNumber(value);
     if (typeof numeric === "bigint") return fromNumeric(numeric);
-    if (numeric === undefined || !Number.isFinite(numeric)) return fallback;
+    if (numeric === undefined || Number.isNaN(numeric)) return fallback;
+    if (!Number.isFinite(numeric)) return textOf(value) ? fallback : wrongType("a finite number", value);
     return fromNumeric(BigInt(Math.trunc(numeric)));
   }),
 

@@ -19,7 +19,14 @@ export const COMPARISONS = {
   "not in": (left, right) => !contains(right, left),
 } satisfies Record<string, Comparison>;
 
-const unary = (test: (value: unknown) => boolean) => builtin({}, test);
+/** Templates are mostly made of these, so they skip the binding of arguments. */
+function unary(test: (value: unknown) => boolean): Builtin {
+  return (value, args) => {
+    if (args.length > 0) throw new Error("the test takes no argument");
+    return test(value);
+  };
+}
+
 const binary = (test: Comparison) => builtin({ other: REQUIRED }, test);
 const ofType = (...names: string[]) => unary((value) => names.includes(typeName(value)));
 

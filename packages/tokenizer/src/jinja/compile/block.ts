@@ -49,6 +49,7 @@ function compileStatement(node: Tag, scope: Scope): Execute {
     case "If": {
       const test = compileExpression(node.test, scope);
       const yes = scope.inBranch(() => compileBlock(node.body, scope));
+      if (node.alternate.length === 0) return (frame) => (isTruthy(test(frame)) ? yes(frame) : undefined);
       const no = scope.inBranch(() => compileBlock(node.alternate, scope));
       return (frame) => (isTruthy(test(frame)) ? yes(frame) : no(frame));
     }

@@ -6,6 +6,7 @@ import type { Argument, Call, Expression } from "../syntax/ast.js";
 import { compileExpression, describe, type Evaluate } from "./expression.js";
 import type { Frame, Scope } from "./scope.js";
 
+const NO_ARGUMENTS: unknown[] = [];
 const MUTATION = /\.(append|clear|extend|insert|pop|popitem|remove|reverse|setdefault|sort|update)$/;
 
 /** `caller` supplies the body of a `{% call %}` block. */
@@ -33,6 +34,7 @@ export function compileFilter(node: Expression, operand: Evaluate, scope: Scope)
   const [callee, args] = node.type === "CallExpression" ? [node.callee, node.args] : [node, []];
   if (callee.type !== "Identifier") throw new Error("a filter's result needs parentheses before a subscript");
   const apply = findFilterOrTest(callee.value);
+  if (args.length === 0) return (frame) => apply(operand(frame), NO_ARGUMENTS);
   const { positional, keywords } = compileArguments(args, scope);
   return (frame) => apply(operand(frame), positional(frame), keywords(frame));
 }

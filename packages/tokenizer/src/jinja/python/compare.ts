@@ -1,11 +1,12 @@
-import { spendSteps, unsupported } from "../limits.js";
+import { ExactNumber } from "@thinkpack/core";
+import { spendOnText, spendSteps, unsupported } from "../limits.js";
 import { toNumeric } from "./numbers.js";
 import { compareText } from "./text.js";
 import { type Dict, entriesOf, isDict, iterate, textOf, typeName } from "./values.js";
 
 /** Python's `==`: deep, and across `bool`, `int` and `float`. */
 export function equals(left: unknown, right: unknown): boolean {
-  if (left === right) return true;
+  if (left === right) return !(left instanceof ExactNumber && left.text === "NaN");
   if (typeof left === typeof right && typeof left !== "object") return false;
   if (left === undefined || left === null || right === undefined || right === null) return false;
   if (Array.isArray(left)) {
@@ -54,6 +55,7 @@ export function contains(container: unknown, item: unknown): boolean {
     const part = textOf(item);
     if (part === undefined)
       throw new Error(`'in <string>' needs a string on the left, not ${typeName(item)}`);
+    spendOnText(text);
     return text.includes(part);
   }
   if (isDict(container)) return hasKey(container, hashable(item));

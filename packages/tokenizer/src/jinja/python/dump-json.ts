@@ -1,4 +1,4 @@
-import { spendSteps } from "../limits.js";
+import { spendOnText, spendSteps } from "../limits.js";
 import { compare } from "./compare.js";
 import { formatFloat, toNumeric } from "./numbers.js";
 import { entriesOf, isDict, textOf, typeName } from "./values.js";
@@ -46,6 +46,7 @@ function dumpScalar(value: unknown): string {
 }
 
 function quote(text: string, { asciiOnly }: JsonStyle): string {
+  spendOnText(text);
   const json = JSON.stringify(text);
   if (asciiOnly) {
     return json.replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);

@@ -1,4 +1,4 @@
-import { spendSteps, unsupported } from "../limits.js";
+import { spendOnText, spendSteps, unsupported } from "../limits.js";
 import { formatFloat, toNumeric } from "./numbers.js";
 import { entriesOf, isDict, Markup, Namespace, textOf, typeName } from "./values.js";
 
@@ -34,6 +34,7 @@ const NEEDS_ESCAPE = /(?! )[\\'\p{C}\p{Z}]/gu;
 const SHORT_ESCAPES: Record<string, string> = { "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
 function quote(text: string): string {
+  spendOnText(text);
   const mark = text.includes("'") && !text.includes('"') ? '"' : "'";
   const escaped = text.replace(NEEDS_ESCAPE, (char) => {
     if (char === "'") return mark === "'" ? "\\'" : char;

@@ -1,4 +1,5 @@
 // Python's view of a string: it counts code points, and its white space is not JavaScript's.
+import { spendOnText } from "../limits.js";
 
 /** A regular expression's class for `str.isspace`. Unlike `\s`, it has U+001C–U+001F and U+0085 but no BOM. */
 export const SPACE = String.raw`[\t-\r\x1c-\x20\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]`;
@@ -10,6 +11,7 @@ const LINE_BREAK = /(\r\n|[\n-\r\x1c-\x1e\x85\u2028\u2029])/;
 
 /** The text in a form that is indexed by code point, which nearly always is the text itself. */
 export function codePoints(text: string): string | string[] {
+  spendOnText(text);
   return SURROGATE.test(text) ? Array.from(text) : text;
 }
 
@@ -66,6 +68,7 @@ export function reverseText(text: string): string {
 
 /** Orders by code point. `<` orders by UTF-16 unit, which puts an emoji before U+FF01. */
 export function compareText(left: string, right: string): number {
+  spendOnText(left);
   let at = 0;
   while (at < left.length && left[at] === right[at]) at++;
   return (left.codePointAt(at) ?? -1) - (right.codePointAt(at) ?? -1);

@@ -1,7 +1,7 @@
 // Templates compute on the caller's own values, so a rendering converts nothing that it does not read.
 // `undefined` is jinja2's Undefined and `null` is None; the rest of the mapping is `typeName`.
 import { ExactNumber } from "@thinkpack/core";
-import { spendSteps, unsupported } from "../limits.js";
+import { spendOnText, spendSteps, unsupported } from "../limits.js";
 import { toNumeric } from "./numbers.js";
 import { codePoints } from "./text.js";
 
@@ -142,6 +142,7 @@ export function iterate(value: unknown): Iterable<unknown> {
   if (isDict(value)) return entriesOf(value).map(([key]) => key);
   const text = textOf(value);
   if (text === undefined) throw new Error(`'${typeName(value)}' object is not iterable`);
+  spendOnText(text);
   return text;
 }
 
