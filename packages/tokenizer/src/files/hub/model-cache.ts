@@ -1,0 +1,96 @@
+import { createHash, randomUUID } from "node:crypto";
+import { mkdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { ThinkpackError } from "@thinkpack/core";
+import { readIfPresent, statIfPresent } from "../disk.js";
+
+const COMMIT = /^[0-9a-f]{40}$/;
+
+/** A commit's name becomes a folder's, so one from a server or a ref is used only if it is a plain word. */
+export function asCommit(text: string | null | undefined): string | undefined {
+  return text && /^\w{1,64}$/.test(text) ? text : undefined;
+}
+
+/** One model's folder in the cache that Python's huggingface_hub keeps. */
+export class ModelCache {
+  private readonly root: string;
+
+  constructor(cacheFolder: string, id: string) {
+    this.root = join(cacheFolder, `models--${id.replace("/", "--")}`);
+  }
+
+  commitOf(revision: string): string | undefined {
+    if (COMMIT.test(revision)) return revision;
+    return asCommit(
+      readIfPresent(join(this.root, "refs", revision))
+        ?.toString()
+        .trim(),
+    );
+  }
+
+  snapshot(commit: string): string {
+    return join(this.root, "snapshots", commit);
+  }
+
+  has(commit: string, file: string): boolean {
+    return statIfPresent(join(this.snapshot(commit), file)) !== undefined;
+  }
+
+  /** Whether the Hub has said that the commit lacks the file. */
+  lacks(commit: string, file: string): boolean {
+    return statIfPresent(join(this.root, ".no_exist", commit, file)) !== undefined;
+  }
+
+  addFile(commit: string, file: string, bytes: Buffer, isLfs: boolean): void {
+    const blob = join(this.root, "blobs", blobName(bytes, isLfs));
+    const path = join(this.snapshot(commit), file);
+    this.write(blob, bytes);
+    this.place(path, (draft) => {
+      try {
+        symlinkSync(relative(dirname(path), blob), draft);
+      } catch {
+        // Windows and some mounted drives refuse links. Python falls back to a copy too.
+        writeFileSync(draft, bytes, { flush: true });
+      }
+    });
+  }
+
+  markMissing(commit: string, file: string): void {
+    this.write(join(this.root, ".no_exist", commit, file), "");
+  }
+
+  setRef(revision: string, commit: string): void {
+    if (!COMMIT.test(revision)) this.write(join(this.root, "refs", revision), commit);
+  }
+
+  private write(path: string, content: Buffer | string): void {
+    this.place(path, (draft) => writeFileSync(draft, content, { flush: true }));
+  }
+
+  /** Makes a file appear whole or not at all, so that processes can share the cache without locks. */
+  private place(path: string, create: (draft: string) => void): void {
+    // Drafts stay out of the folders that Python scans for refs and snapshots.
+    const draft = join(this.root, "blobs", `${randomUUID()}.incomplete`);
+    try {
+      for (const file of [draft, path]) mkdirSync(dirname(file), { recursive: true });
+      try {
+        create(draft);
+        renameSync(draft, path);
+      } finally {
+        rmSync(draft, { force: true });
+      }
+    } catch (cause) {
+      throw new ThinkpackError(
+        "IO_FAILED",
+        `Cannot write ${path} (${(cause as NodeJS.ErrnoException).code}). Set HF_HUB_CACHE to a writable folder with room.`,
+        { cause },
+      );
+    }
+  }
+}
+
+/** The ETag that the Hub gives such a file. Computing it keeps a server from choosing the name. */
+function blobName(bytes: Buffer, isLfs: boolean): string {
+  const hash = isLfs ? createHash("sha256") : createHash("sha1").update(`blob ${bytes.length}\0`);
+  return hash.update(bytes).digest("hex");
+}

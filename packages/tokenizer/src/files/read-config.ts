@@ -1,0 +1,69 @@
+import { join } from "node:path";
+import { isRecord } from "@thinkpack/core";
+import { decodeObject, decodeText, invalidFile } from "./decode.js";
+import { listFolder, readIfPresent } from "./disk.js";
+import { CONFIG, LEGACY_TEMPLATE, NAMED_TEMPLATES, SPECIAL_TOKENS, TEMPLATE } from "./file-names.js";
+
+type Config = Record<string, unknown>;
+type Templates = Map<string, string>;
+
+/** A folder's `tokenizer_config.json`, with the files that transformers reads beside it folded in. */
+export function readConfig(folder: string): Config {
+  const { chat_template: embedded, ...config } = readObject(join(folder, CONFIG));
+  const templates = readTemplates(folder, embedded);
+  if (templates.size === 1 && templates.has("default")) config.chat_template = templates.get("default");
+  else if (templates.size > 0)
+    config.chat_template = [...templates].map(([name, template]) => ({ name, template }));
+  // A config that lists its added tokens is newer than the map, which may be stale.
+  return "added_tokens_decoder" in config ? config : withSpecialTokens(config, join(folder, SPECIAL_TOKENS));
+}
+
+function withSpecialTokens(config: Config, path: string): Config {
+  const map = readObject(path);
+  const merged = { ...config, ...map };
+  const lists = [config.additional_special_tokens, map.additional_special_tokens].filter(Array.isArray);
+  if (lists.length > 0) {
+    const byText = new Map(lists.flat().map((token) => [isRecord(token) ? token.content : token, token]));
+    merged.additional_special_tokens = [...byText.values()];
+  }
+  return merged;
+}
+
+function readTemplates(folder: string, embedded: unknown): Templates {
+  const main = readText(join(folder, TEMPLATE));
+  const templates =
+    main === undefined ? toTemplates(embedded, join(folder, CONFIG)) : new Map([["default", main]]);
+  for (const file of listFolder(join(folder, NAMED_TEMPLATES))) {
+    const name = /^([^.].*)\.jinja$/.exec(file)?.[1];
+    const template = name && readText(join(folder, NAMED_TEMPLATES, file));
+    if (name && template) templates.set(name, template);
+  }
+  if (templates.has("default")) return templates;
+  const legacy = join(folder, LEGACY_TEMPLATE);
+  return new Map([...toTemplates(readObject(legacy).chat_template, legacy), ...templates]);
+}
+
+/** Reads a `chat_template` field in any of its shapes. */
+function toTemplates(field: unknown, path: string): Templates {
+  if (field === undefined || field === null || field === "") return new Map();
+  const entries: unknown[][] = Array.isArray(field)
+    ? field.map((entry) => [entry?.name, entry?.template])
+    : Object.entries(isRecord(field) ? field : { default: field });
+  if (entries.flat().some((part) => typeof part !== "string")) {
+    throw invalidFile(
+      path,
+      'has a "chat_template" of the wrong shape. Make it a string or a list of { name, template }.',
+    );
+  }
+  return new Map(entries as [string, string][]);
+}
+
+function readText(path: string): string | undefined {
+  const bytes = readIfPresent(path);
+  return bytes && decodeText(bytes, path);
+}
+
+function readObject(path: string): Config {
+  const bytes = readIfPresent(path);
+  return bytes ? decodeObject(bytes, path) : {};
+}

@@ -1,0 +1,53 @@
+import { basename, dirname, join } from "node:path";
+import { ThinkpackError } from "@thinkpack/core";
+import { decodeObject } from "./decode.js";
+import { listFolder, readIfPresent } from "./disk.js";
+import { CONFIG, TOKENIZER } from "./file-names.js";
+import { readConfig } from "./read-config.js";
+
+export interface ModelFiles {
+  /** `tokenizer.json`. */
+  tokenizer: Record<string, unknown>;
+  /** `tokenizer_config.json`, or `{}`. Its `chat_template` is a string, a list of `{ name, template }`, or absent. */
+  config: Record<string, unknown>;
+}
+
+export const GGUF_ADVICE = "A GGUF file cannot be read: name the model that it was converted from.";
+export const CONVERSION_ADVICE =
+  "Convert an older tokenizer once in Python: AutoTokenizer.from_pretrained(model).save_pretrained(folder).";
+
+/** What to do about a model without a `tokenizer.json`, by what it has instead. */
+const ADVICE: [RegExp, string][] = [
+  [/\.gguf$/i, GGUF_ADVICE],
+  [/\.(model|tiktoken)$|^vocab\.(json|txt)$|^tekken\.json$/, CONVERSION_ADVICE],
+  [/^adapter_config\.json$/, "This is an adapter: name its base model."],
+  [
+    /^snapshots$/,
+    "This is an entry of the Hugging Face cache: name the Hub id, or a folder under snapshots.",
+  ],
+];
+
+export function readFolder(folder: string, tokenizerName = TOKENIZER): ModelFiles {
+  const path = join(folder, tokenizerName);
+  const bytes = readIfPresent(path);
+  if (bytes) return { tokenizer: decodeObject(bytes, path), config: readConfig(folder) };
+  const advice = adviceFor(listFolder(folder)) ?? "Name the folder that the model's tokenizer was saved to.";
+  throw new ThinkpackError("TOKENIZER_NOT_FOUND", `The folder ${folder} has no ${TOKENIZER}. ${advice}`);
+}
+
+/** Reads a `tokenizer.json`, under whatever name, with the files beside it. */
+export function readFile(path: string): ModelFiles {
+  const name = basename(path);
+  if (name === CONFIG) return readFolder(dirname(path));
+  const advice = adviceFor([name]);
+  // Going by the name keeps a mistaken file of weights from being read into memory.
+  if (!advice && /\.json$/i.test(name)) return readFolder(dirname(path), name);
+  throw new ThinkpackError(
+    "TOKENIZER_NOT_FOUND",
+    `${path} is not a ${TOKENIZER}. ${advice ?? "Name that file or its folder."}`,
+  );
+}
+
+function adviceFor(names: string[]): string | undefined {
+  return ADVICE.find(([pattern]) => names.some((name) => pattern.test(name)))?.[1];
+}
