@@ -1,8 +1,12 @@
 import { parseJson } from "@thinkpack/core";
 import { MAX_DEPTH } from "./limits.js";
 
-/** A fraction, an exponent, sixteen digits or `-0` where a value can start. It may also match inside a string. */
-const FRAGILE_NUMBER = /[:,[]\s*(?:-?\d+[.eE]|-?\d{16}|-0)/;
+/**
+ * A number that JavaScript may rewrite: a fraction, an exponent, sixteen digits or `-0`. Text in a string
+ * may match too, which only costs time. Prose often matches the second, so it is tried only when needed.
+ */
+const FRAGILE_FIELD = /"\s*:\s*(?:-?\d+[.eE]|-?\d{16}|-0)/;
+const FRAGILE_ITEM = /[,[]\s*(?:-?\d+[.eE]|-?\d{16}|-0)/;
 
 /** Gives what `parseJson` gives, at the speed of `JSON.parse` wherever that provably loses nothing. */
 export function parseExactly(text: string): unknown {
@@ -14,21 +18,32 @@ export function parseExactly(text: string): unknown {
     return parseJson(text);
   }
 
-  let hasNumbers = false;
-  function isIntact(item: unknown, depth: number): boolean {
-    if (typeof item === "number") hasNumbers = true;
-    if (typeof item !== "object" || item === null) return true;
-    if (depth >= MAX_DEPTH) return false;
-    if (Array.isArray(item)) return item.every((child) => isIntact(child, depth + 1));
-    for (const key in item) {
-      // JavaScript moves integer keys to the front.
-      const mayHaveMoved = key.charCodeAt(0) >= 0x30 && key.charCodeAt(0) <= 0x39;
-      if (mayHaveMoved || !isIntact((item as Record<string, unknown>)[key], depth + 1)) return false;
+  const numbers = { inFields: false, inLists: false };
+  const isExact =
+    typeof value === "object" &&
+    survey(value, 0, numbers) &&
+    !(numbers.inFields && FRAGILE_FIELD.test(text)) &&
+    !(numbers.inLists && FRAGILE_ITEM.test(text));
+  return isExact ? value : parseJson(text);
+}
+
+/** Notes where a value has numbers. Returns false if it is too deep, or its keys may be out of order. */
+function survey(value: unknown, depth: number, numbers: { inFields: boolean; inLists: boolean }): boolean {
+  if (typeof value !== "object" || value === null) return true;
+  if (depth >= MAX_DEPTH) return false;
+  if (Array.isArray(value)) {
+    for (const item of value) {
+      if (typeof item === "number") numbers.inLists = true;
+      else if (!survey(item, depth + 1, numbers)) return false;
     }
     return true;
   }
-
-  const isExact =
-    typeof value !== "number" && isIntact(value, 0) && !(hasNumbers && FRAGILE_NUMBER.test(text));
-  return isExact ? value : parseJson(text);
+  for (const key in value) {
+    // JavaScript moves integer keys to the front.
+    if (key.charCodeAt(0) >= 0x30 && key.charCodeAt(0) <= 0x39) return false;
+    const field = (value as Record<string, unknown>)[key];
+    if (typeof field === "number") numbers.inFields = true;
+    else if (!survey(field, depth + 1, numbers)) return false;
+  }
+  return true;
 }

@@ -26,11 +26,8 @@ export class Fields {
   named(name: string): Field | undefined {
     const keys = this.#keys.get(name);
     if (!keys) return undefined;
-    const fields = (keys.includes(name) ? [name] : keys).map((key) => ({
-      name: key,
-      value: this.record[key],
-    }));
-    if (fields.length === 1) return fields[0];
+    const key = keys.length === 1 ? keys[0] : keys.find((candidate) => candidate === name);
+    if (key !== undefined) return { name: key, value: this.record[key] };
     throw invalidRecord(
       `The fields ${keys.map(quote).join(" and ")} differ only in case or padding. Rename one.`,
     );
@@ -39,9 +36,16 @@ export class Fields {
   /** Every field that could hold a part, even if it is empty: the mapped one, or those with a usual name. */
   candidates(column: Column): Field[] {
     const path = this.columns[column];
-    if (path === undefined) return USUAL_NAMES[column].flatMap((name) => this.named(name) ?? []);
-    const value = getField(this.record, path);
-    return value === undefined ? [] : [{ name: path, value }];
+    if (path !== undefined) {
+      const value = getField(this.record, path);
+      return value === undefined ? [] : [{ name: path, value }];
+    }
+    const fields: Field[] = [];
+    for (const name of USUAL_NAMES[column]) {
+      const field = this.named(name);
+      if (field) fields.push(field);
+    }
+    return fields;
   }
 
   /** The field that holds a part, if any does. A blank one is returned only where none is filled. */
@@ -58,8 +62,9 @@ export class Fields {
   }
 
   /** The first of the fields, provided that the others say the same. */
-  only(column: Column, [first, ...others]: Field[]): Field | undefined {
-    const rival = others.find(({ value }) => !isDeepStrictEqual(value, first?.value));
+  only(column: Column, fields: Field[]): Field | undefined {
+    const first = fields[0];
+    const rival = fields.find((field) => field !== first && !isDeepStrictEqual(field.value, first?.value));
     if (!first || !rival) return first;
     throw invalidRecord(
       `Both ${quote(first.name)} and ${quote(rival.name)} could be the ${column}. Choose one by mapping the ${column} column.`,

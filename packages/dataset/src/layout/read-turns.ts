@@ -90,7 +90,7 @@ function readInstruction(fields: Fields, instruction: Field, calls: CallLedger):
   const takesInput = fields.columns.input !== undefined || foldName(instruction.name) === "instruction";
   const input = takesInput ? fields.filled("input") : undefined;
   // Some datasets put the whole prompt in `input`, beside an instruction that is empty but not null.
-  const parts = [instruction, input ?? []].flat().filter(({ value }) => !isBlank(value));
+  const parts = (input ? [instruction, input] : [instruction]).filter(({ value }) => !isBlank(value));
   if (parts.length === 0 || isMissing(instruction.value)) throw emptyField(instruction, "instruction");
   return [{ role: "user", content: parts.map(toText).join("\n\n") }];
 }

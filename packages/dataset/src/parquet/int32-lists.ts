@@ -1,7 +1,11 @@
 import { endianness } from "node:os";
+import { brotliCompressSync, constants } from "node:zlib";
 import type { ParquetWriter } from "hyparquet-writer";
 
 type ColumnChunk = ParquetWriter["row_groups"][number]["columns"][number];
+
+/** Node's Brotli at this level is several times as fast as Snappy in JavaScript, and its output is smaller. */
+const FASTEST = { params: { [constants.BROTLI_PARAM_QUALITY]: 0 } };
 
 /** What a list's definition level says under the schema of `toSchema`. */
 const EMPTY_LIST = 1;
@@ -30,7 +34,7 @@ export async function writeInt32Lists(
       data.map((list) => new Uint8Array(list.buffer, list.byteOffset, list.byteLength)),
     );
     if (endianness() === "BE") values.swap32();
-    const compressed = parquet.compressors[parquet.codec]?.(values) ?? values;
+    const compressed = brotliCompressSync(values, FASTEST);
     const emptyCount = data.filter((list) => list.length === 0).length;
     const entryCount = values.length / Int32Array.BYTES_PER_ELEMENT + emptyCount;
     const levelBytes = repetitions.length + definitions.length;
@@ -58,7 +62,7 @@ export async function writeInt32Lists(
         type: "INT32",
         encodings: ["PLAIN", "RLE"],
         path_in_schema: [name, "list", "element"],
-        codec: parquet.codec,
+        codec: "BROTLI",
         num_values: BigInt(entryCount),
         total_compressed_size: BigInt(size),
         total_uncompressed_size: BigInt(size - compressed.length + values.length),

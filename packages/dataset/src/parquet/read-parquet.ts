@@ -1,11 +1,18 @@
 import type { FileHandle } from "node:fs/promises";
 import { tmpdir } from "node:os";
-import type { AsyncBuffer } from "hyparquet";
+import { brotliDecompressSync, gunzipSync } from "node:zlib";
+import type { AsyncBuffer, Compressors } from "hyparquet";
 import { FileFault, messageOf } from "../errors.js";
 import { openScratchFile, readRange, writeAll } from "../files.js";
 import type { Source } from "../read/open-source.js";
 import type { Row, RowBatches } from "../read/row.js";
 import { createConverter, PARSERS, withRawLeaves } from "./convert-values.js";
+
+/** Node has these two built in, and they are faster than their JavaScript versions. */
+const NATIVE_CODECS: Compressors = {
+  GZIP: (page) => new Uint8Array(gunzipSync(page)),
+  BROTLI: (page) => new Uint8Array(brotliDecompressSync(page)),
+};
 
 /** Reads Parquet one row group at a time. */
 export async function* readParquet(source: Source, warn: (message: string) => void): RowBatches {
@@ -26,10 +33,11 @@ async function* readRowGroups(
   onProgress?: (bytesRead: number) => void,
 ): RowBatches {
   // These two are ES modules only. A static import would become a `require` in the CommonJS build.
-  const [{ parquetMetadataAsync, parquetReadObjects, parquetSchema }, { compressors }] = await Promise.all([
+  const [{ parquetMetadataAsync, parquetReadObjects, parquetSchema }, portable] = await Promise.all([
     import("hyparquet"),
     import("hyparquet-compressors"),
   ]);
+  const compressors = { ...portable.compressors, ...NATIVE_CODECS };
   const { size } = await handle.stat();
   const file: AsyncBuffer = {
     byteLength: size,

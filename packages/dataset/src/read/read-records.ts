@@ -22,7 +22,7 @@ export interface ReadOptions {
   format?: Format;
   /** The encoding of text without a byte-order mark. Default: UTF-8, or Windows-1252 with a warning. */
   encoding?: string;
-  /** What separates the cells of CSV or TSV. Default: detected among comma, semicolon, tab and `|`. */
+  /** The ASCII character between the cells of CSV or TSV. Default: detected among comma, semicolon, tab and `|`. */
   delimiter?: string;
   /** Takes each row that cannot be read, and reading goes on. Default: the first such row throws. */
   onBadRow?(bad: BadRow): void | Promise<void>;
@@ -112,8 +112,9 @@ function checkOptions({ format, encoding, delimiter }: ReadOptions): void {
       `The format "${format}" is unknown. Use one of ${FORMATS.join(", ")}.`,
     );
   }
-  if (delimiter !== undefined && !/^[^"\r\n]+$/.test(delimiter)) {
-    const problem = `${JSON.stringify(delimiter)} cannot be the delimiter. Use text without quotes or line breaks, such as ";".`;
+  // One byte, because csv-parse leaves the others out of a row's text, which a bad row must keep whole.
+  if (delimiter !== undefined && !/^[\t !#-~]$/.test(delimiter)) {
+    const problem = `${JSON.stringify(delimiter)} cannot be the delimiter. Use one ASCII character other than a quote, such as ";" or a tab.`;
     throw new ThinkpackError("INVALID_OPTION", problem);
   }
 }

@@ -26,7 +26,7 @@ export class CellSplitter {
 
   constructor({ delimiter, isSpaced }: Dialect) {
     const options: Options = {
-      delimiter: Buffer.from(delimiter),
+      delimiter,
       record_delimiter: ["\r\n", "\n", "\r"],
       encoding: "latin1",
       raw: true,

@@ -15,11 +15,11 @@ export interface Survey extends Dialect {
 /** Finds the delimiter and the header from the start of a table. `usual` is the delimiter that wins a tie. */
 export function surveyTable(sample: Buffer, usual: string, chosen?: string): Survey {
   // Excel's own way to name the delimiter: a first line such as `sep=;`.
-  const declared = /^"?sep=(.)"?[\r\n]/i.exec(sample.toString("latin1", 0, 8))?.[1];
+  const declared = /^"?sep=([\t !#-~])"?[\r\n]/i.exec(sample.toString("latin1", 0, 8))?.[1];
   const known = chosen ?? declared;
   const trials = (known ? [known] : [...new Set([usual, ...DELIMITERS])]).map((delimiter) => {
     // csv-parse holds back the last few bytes until it sees more.
-    const padded = Buffer.concat([sample, Buffer.from("\n".repeat(8 + Buffer.byteLength(delimiter)))]);
+    const padded = Buffer.concat([sample, Buffer.from("\n".repeat(8))]);
     const rows = new CellSplitter({ delimiter, isSpaced: false }).push(padded);
     return tryDelimiter(
       delimiter,

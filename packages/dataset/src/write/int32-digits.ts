@@ -1,7 +1,6 @@
 /** `-2147483648,` is the longest spelling. */
 export const MAX_INT32_BYTES = 12;
 
-const MINUS = 0x2d;
 const HEADS = 10_000;
 const TAILS = 1000;
 
@@ -30,27 +29,46 @@ function buildTable() {
 }
 
 /** Spells each value and a comma from `start` on, and returns the end. Needs {@link MAX_INT32_BYTES} per value. */
-export function writeInt32Digits(view: DataView, start: number, values: Int32Array): number {
+export function writeInt32Digits(bytes: Uint8Array, start: number, values: Int32Array): number {
   table ??= buildTable();
   const { words, lengths } = table;
+  const view = new DataView(bytes.buffer, bytes.byteOffset);
+  const count = values.length;
   let at = start;
-  for (let index = 0; index < values.length; index++) {
-    let value = values[index] as number;
-    if (value < 0) {
-      view.setUint8(at++, MINUS);
-      value = -value;
+  for (let index = 0; index < count; index++) {
+    const value = values[index] as number;
+    const first = at;
+    if (value >= 0 && value < HEADS * TAILS) {
+      const head = (value / TAILS) | 0;
+      // The shift gives all ones exactly when there is a head; a branch here would be mispredicted.
+      const tail = HEADS + (((0 - head) >> 31) & TAILS) + value - head * TAILS;
+      view.setUint32(at, words[head] as number, true);
+      at += lengths[head] as number;
+      view.setUint32(at, words[tail] as number, true);
+      at += lengths[tail] as number;
+    } else at = spellSlowly(bytes, at, value);
+
+    // Attention masks and ignored labels are long runs of one value, which are copied, not spelled.
+    if (index + 1 < count && values[index + 1] === value) {
+      const runStart = index;
+      while (index + 1 < count && values[index + 1] === value) index++;
+      at = repeat(bytes, first, at, index - runStart + 1);
     }
-    if (value >= HEADS * TAILS) {
-      for (const digit of `${value},`) view.setUint8(at++, digit.charCodeAt(0));
-      continue;
-    }
-    const head = (value / TAILS) | 0;
-    // `-head >> 31` is all ones exactly when there is a head; a branch here would be mispredicted.
-    const tail = HEADS + (((0 - head) >> 31) & TAILS) + value - head * TAILS;
-    view.setUint32(at, words[head] as number, true);
-    at += lengths[head] as number;
-    view.setUint32(at, words[tail] as number, true);
-    at += lengths[tail] as number;
   }
   return at;
+}
+
+function spellSlowly(bytes: Uint8Array, start: number, value: number): number {
+  const text = `${value},`;
+  for (let at = 0; at < text.length; at++) bytes[start + at] = text.charCodeAt(at);
+  return start + text.length;
+}
+
+/** Makes the bytes from `start` to `end` occur `times` in a row, doubling them at each step. */
+function repeat(bytes: Uint8Array, start: number, end: number, times: number): number {
+  const total = (end - start) * times;
+  for (let done = end - start; done < total; done *= 2) {
+    bytes.copyWithin(start + done, start, start + Math.min(done, total - done));
+  }
+  return start + total;
 }

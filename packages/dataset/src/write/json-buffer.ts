@@ -7,7 +7,6 @@ const COMMA = 0x2c;
 /** Collects JSON as UTF-8, spelled as `stringifyJson` spells it, with typed arrays as lists. */
 export class JsonBuffer {
   #bytes = Buffer.allocUnsafeSlow(64 * 1024);
-  #view = new DataView(this.#bytes.buffer);
   length = 0;
 
   /** The content so far. It is overwritten once `length` is reset. */
@@ -25,7 +24,7 @@ export class JsonBuffer {
     if (value instanceof Int32Array) {
       this.appendAscii("[");
       this.#reserve(value.length * MAX_INT32_BYTES);
-      this.length = writeInt32Digits(this.#view, this.length, value);
+      this.length = writeInt32Digits(this.#bytes, this.length, value);
       this.#closeWith("]");
     } else if (isList(value)) {
       this.appendAscii("[");
@@ -63,7 +62,6 @@ export class JsonBuffer {
     const grown = Buffer.allocUnsafeSlow(Math.max(this.length + extra, this.#bytes.length * 2));
     this.#bytes.copy(grown, 0, 0, this.length);
     this.#bytes = grown;
-    this.#view = new DataView(grown.buffer);
   }
 }
 
