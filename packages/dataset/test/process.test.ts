@@ -1,0 +1,64 @@
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { text } from "node:stream/consumers";
+import { fileURLToPath } from "node:url";
+import { describe, expect, test } from "vitest";
+import { fileWith, pathTo } from "./files.js";
+
+const built = (name: string) => new URL(`../dist/${name}`, import.meta.url);
+const IMPORT = `import { createWriter, readRecords } from "${built("index.js")}";`;
+const COPY = `
+  const writer = await createWriter(process.argv[3]);
+  for await (const { record } of readRecords(process.argv[2])) await writer.write(record);
+  await writer.close();`;
+
+const run = (args: string[], input?: string | Buffer) =>
+  spawnSync(process.execPath, args, { input, encoding: "utf8" });
+
+describe.skipIf(!existsSync(built("index.js")))("the build, in a process of its own", () => {
+  test.each([
+    ["CSV", "question;answer\nCafé?;yes\n"],
+    ["Parquet", readFileSync(new URL("fixtures/zstd.parquet", import.meta.url))],
+  ])("copies %s from standard input to standard output", (_, input) => {
+    const { stdout, stderr } = run([fileWith("copy.mjs", IMPORT + COPY), "-"], input);
+    expect(stderr).toBe("");
+    expect(stdout).toMatch(/^\{"question":"Café\?","answer":"yes/);
+  });
+
+  test("works from CommonJS without requiring an ES module", () => {
+    const load = `const { createWriter, readRecords } = require(${JSON.stringify(fileURLToPath(built("index.cjs")))});`;
+    const flags = ["--no-experimental-require-module"].filter((flag) =>
+      process.allowedNodeEnvironmentFlags.has(flag),
+    );
+    const script = [...flags, fileWith("copy.cjs", `${load} (async () => { ${COPY} })();`)];
+    const parquet = pathTo("a.parquet");
+    expect(run([...script, "-", parquet], "a,b\n1,2").stderr).toBe("");
+    expect(run([...script, parquet, "/dev/stdout"]).stdout).toBe('{"a":"1","b":"2"}\n');
+  });
+
+  test("passes a record on while its input is still open", async () => {
+    const child = spawn(process.execPath, [fileWith("copy.mjs", IMPORT + COPY), "-"]);
+    child.stdin.write('{"a":1}\n');
+    expect(String(await once(child.stdout, "data"))).toBe('{"a":1}\n');
+    child.stdin.end();
+    expect(await once(child, "exit")).toEqual([0, null]);
+  });
+
+  test("reports a closed pipe as IO_FAILED", async () => {
+    const script = `${IMPORT}
+      const writer = await createWriter();
+      try { for (;;) await writer.write({ a: 1 }); } catch (error) { console.error(error.code, error.cause.code); }`;
+    const child = spawn(process.execPath, [fileWith("flood.mjs", script)]);
+    child.stdout.destroy();
+    expect(await text(child.stderr)).toBe("IO_FAILED EPIPE\n");
+  });
+
+  test("leaves nothing behind when the process exits early", () => {
+    const path = pathTo("a.parquet");
+    const script = `${IMPORT} await (await createWriter(process.argv[2])).write({ a: 1 }); process.exit(7);`;
+    expect(run([fileWith("exit.mjs", script), path]).status).toBe(7);
+    expect(readdirSync(dirname(path))).toEqual([]);
+  });
+});
