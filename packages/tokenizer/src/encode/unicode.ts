@@ -1,0 +1,47 @@
+// The Rust tokenizer, which defines the right ids, carries older Unicode data than a JavaScript engine:
+// version 9 for normalising and version 16 for regular expressions. These functions make the engine agree.
+import { UNICODE_9, UNICODE_16 } from "./unicode-tables.js";
+
+function unassignedIn(table: string): string {
+  const escaped = (codePoint: number) => `\\u{${codePoint.toString(16)}}`;
+  let start = 0;
+  const ranges = table
+    .trim()
+    .split(/\s/)
+    .map((run, index) => {
+      const first = start;
+      start += Number.parseInt(run, 36);
+      return index % 2 ? `${escaped(first)}-${escaped(start - 1)}` : "";
+    });
+  return `[${ranges.join("")}]`;
+}
+
+/** Below U+0295 nothing has changed in any version, and most text never leaves that range. */
+const MAY_DIFFER = /[\u0295-\uffff]/;
+let newerThan9: RegExp | undefined;
+let changedSince16: RegExp | undefined;
+
+/** Normalises as Unicode 9 does: later characters are inert, and nothing reorders or composes across them. */
+export function normalizeAsRust(text: string, form: string): string {
+  const normalized = text.normalize(form);
+  if (normalized === text || !MAY_DIFFER.test(text)) return normalized;
+  newerThan9 ??= new RegExp(`(${unassignedIn(UNICODE_9)})`, "u");
+  return text
+    .split(newerThan9)
+    .map((part, index) => (index % 2 ? part : part.normalize(form)))
+    .join("");
+}
+
+/**
+ * A text of the same length in which every character has the category that Unicode 16 gave the original.
+ * Patterns run on this stand-in, and their offsets apply to the real text.
+ */
+export function categorizeAsRust(text: string): string {
+  if (!MAY_DIFFER.test(text)) return text;
+  changedSince16 ??= new RegExp(`\\u0295|${unassignedIn(UNICODE_16)}(?<!\\p{Cn})`, "gu");
+  return text.replace(changedSince16, (char) => {
+    // U+0295 was a lowercase letter, as its neighbour still is. Noncharacters stay unassigned for ever.
+    if (char === "\u0295") return "\u0296";
+    return char.length === 1 ? "\ufdd0" : "\u{1fffe}";
+  });
+}

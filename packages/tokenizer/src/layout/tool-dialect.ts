@@ -1,0 +1,118 @@
+import type { Message } from "@thinkpack/core";
+import { compileTemplate } from "../jinja/compile-template.js";
+import type { ChatMessage } from "./layout.js";
+import { ANSWER, cut, MARK, type Probe, QUESTION } from "./probe.js";
+import { type ReasoningSample, sampleReasoning } from "./reasoning-carrier.js";
+
+/** The forms in which a template takes tool calls and their results. */
+export interface CallDialect {
+  /** Restates a turn that has tool calls. Its reasoning is the carrier's business. */
+  restate(turn: ChatMessage): Message;
+  /** Restates a tool's result, or is absent where the template drops results. */
+  restateResult?: (result: ChatMessage) => Message;
+  /** Present where the template renders the reasoning of a turn with tool calls. */
+  sample?: ReasoningSample;
+  /** Whether a turn can hold several calls, and text beside its calls. */
+  parallel: boolean;
+  withText: boolean;
+  /** False where only a call's id is rendered, so that the id has to hold the function's name. */
+  showsName: boolean;
+  /** What a turn with calls ends in, and the part of that which the template leaves out after a single call. */
+  ending: string;
+  missingEnding: string;
+  /** The token that comes next when a result follows. */
+  beforeResult: string;
+}
+
+const SCHEMA = {
+  name: MARK.tool,
+  description: "Looks it up.",
+  parameters: {
+    type: "object",
+    properties: { [MARK.argument]: { type: "string", description: "What to look up." } },
+    required: [MARK.argument],
+  },
+};
+export const WRAPPED_TOOLS = [{ type: "function", function: SCHEMA }];
+export const FLAT_TOOLS = [SCHEMA];
+
+export function showsTools(probe: Probe, tools: readonly object[]): boolean {
+  const prompt = probe.with({}, tools).prompt() ?? "";
+  return prompt.includes(MARK.tool) && prompt.includes(MARK.argument);
+}
+
+function callTurn(calls: number, content = ""): ChatMessage {
+  const tool_calls = Array.from({ length: calls }, (_, index) => ({
+    id: `call0000${index}`,
+    type: "function",
+    function: { name: MARK.tool, arguments: { [MARK.argument]: `${index}${MARK.value}` } },
+  }));
+  return { role: "assistant", content, tool_calls };
+}
+
+export function learnCallDialect(probe: Probe): CallDialect | undefined {
+  const toJson = compileTemplate("{{ value | tojson }}");
+  for (const asText of [false, true]) {
+    for (const noContent of ["", null, [{ type: "text", text: "" }]]) {
+      const restate = (turn: ChatMessage): Message => ({
+        ...turn,
+        content: turn.content || noContent,
+        tool_calls: turn.tool_calls?.map((call) => ({
+          ...call,
+          function: {
+            ...call.function,
+            arguments: asText ? toJson.render({ value: call.function.arguments }) : call.function.arguments,
+          },
+        })),
+      });
+      const tail = probe.tail([restate(callTurn(1))]);
+      // The wrong form may still render: as Python's repr of a dict, or as JSON encoded twice.
+      const misprinted = tail?.includes(`'${MARK.argument}'`) || tail?.includes(`\\"${MARK.argument}`);
+      if (tail?.includes(MARK.value) && !misprinted) return describe(probe, restate, tail);
+    }
+  }
+  return undefined;
+}
+
+function describe(probe: Probe, restate: CallDialect["restate"], oneCall: string): CallDialect {
+  const call = restate(callTurn(1));
+  const sample = sampleReasoning(probe, call, MARK.value);
+  const afterOne = cut(oneCall, MARK.value)?.after ?? "";
+  const afterTwo = cut(probe.tail([restate(callTurn(2))]), MARK.value)?.after ?? "";
+  const ending = afterTwo.startsWith(afterOne) ? afterTwo : afterOne;
+
+  // A template that cannot put something into one turn may end the turn early and start another.
+  const endOfTurn = probe.trailingToken(cut(probe.tail([ANSWER]), MARK.answer)?.after ?? "");
+  const isOneTurn = (turn: ChatMessage, markers: string[]): boolean => {
+    const message = restate(turn);
+    const tail = probe.tail([sample?.carrier.attach(message, MARK.reasoning) ?? message]) ?? "";
+    const first = Math.min(...markers.map((marker) => tail.indexOf(marker)));
+    return first >= 0 && !(endOfTurn && tail.slice(first).split(endOfTurn).length > 2);
+  };
+
+  const result = { role: "tool", tool_call_id: "call00000", name: MARK.tool, content: MARK.result };
+  const resultForms = [
+    (message: ChatMessage): Message => message,
+    // Some templates loop over a result, and would take a string apart letter by letter.
+    (message: ChatMessage) => ({ ...message, content: [message.content] }) as unknown as Message,
+  ];
+  const withResult = (form: (message: ChatMessage) => Message) =>
+    cut(probe.render([QUESTION, call, form(result)], true), MARK.result)?.before;
+  const restateResult = resultForms.find((form) => withResult(form) !== undefined);
+  const betweenCallAndResult = cut(restateResult && withResult(restateResult), MARK.value)?.after ?? "";
+
+  return {
+    restate,
+    restateResult,
+    sample,
+    parallel: isOneTurn(
+      callTurn(3),
+      [0, 1, 2].map((index) => `${index}${MARK.value}`),
+    ),
+    withText: isOneTurn(callTurn(1, MARK.answer), [MARK.answer, MARK.value]),
+    showsName: oneCall.includes(MARK.tool),
+    ending,
+    missingEnding: ending.slice(afterOne.length),
+    beforeResult: probe.leadingToken(betweenCallAndResult.slice(afterOne.length)) ?? "",
+  };
+}

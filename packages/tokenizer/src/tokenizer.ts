@@ -1,0 +1,116 @@
+import { Tokenizer as StockTokenizer } from "@huggingface/tokenizers";
+import { isRecord, type Message, ThinkpackError } from "@thinkpack/core";
+import { ChatTemplate, type ChatTemplateOptions } from "./chat-template.js";
+import { Encoder, type LocateOptions, type TokenBound } from "./encode/encoder.js";
+import type { TokenizerJson } from "./tokenizer-json.js";
+
+export interface Tokenizer {
+  /** Whether the tuned encoder serves this tokenizer. If not, `@huggingface/tokenizers` does. */
+  readonly fast: boolean;
+  /** The tokens that are matched whole before any other splitting, such as `<|im_end|>` and `<think>`. */
+  readonly addedTokens: readonly {
+    readonly id: number;
+    readonly content: string;
+    readonly special: boolean;
+  }[];
+  readonly eosToken: string | undefined;
+  /** `addSpecialTokens` adds BOS and the like. It is off by default, since chat templates write their own. */
+  encode(text: string, options?: { addSpecialTokens?: boolean }): number[];
+  /** Encodes, and finds offsets of the text among the tokens. */
+  locate(text: string, options?: LocateOptions): { ids: Int32Array; bounds: TokenBound[] };
+  decode(ids: ArrayLike<number>, options?: { skipSpecialTokens?: boolean }): string;
+  /** The text that transformers' `apply_chat_template` renders. */
+  applyChatTemplate(messages: readonly Message[], options?: ChatTemplateOptions): string;
+  /** The default chat template's source, and the variables that it reads. */
+  chatTemplate(): { source: string; variables: ReadonlySet<string> };
+}
+
+/** The parsed contents of a model's `tokenizer.json` and `tokenizer_config.json`. */
+export interface TokenizerFiles {
+  tokenizer: object;
+  config?: object;
+}
+
+export interface TokenizerOptions {
+  /** Jinja source that replaces the model's own chat template. */
+  chatTemplate?: string;
+  /** The date that templates print. Default: the time of loading. */
+  now?: Date;
+}
+
+export function createTokenizer(files: TokenizerFiles, options: TokenizerOptions = {}): Tokenizer {
+  const json = checkTokenizerJson(files?.tokenizer);
+  const config: Record<string, unknown> = { ...files.config };
+  if (options.chatTemplate !== undefined) config.chat_template = options.chatTemplate;
+  const template = new ChatTemplate(config, options.now ?? new Date());
+
+  // Decoding needs no merges, and indexing them is most of the stock tokenizer's start-up time.
+  const withoutMerges = { ...json, model: { ...json.model, merges: [] } };
+  let lazyStock: StockTokenizer | undefined;
+  const stock = () => {
+    lazyStock ??= new StockTokenizer(withoutMerges, {});
+    return lazyStock;
+  };
+  const tokenOf = (id: number): string => {
+    const token = stock().id_to_token(id);
+    if (token !== undefined) return token;
+    throw new ThinkpackError(
+      "INVALID_OPTION",
+      `${id} is not a token id of this tokenizer. Decode input_ids, not labels.`,
+    );
+  };
+  const encoder = createEncoder(json, tokenOf);
+
+  return {
+    fast: encoder.fast,
+    addedTokens: json.added_tokens.map(({ id, content, special = false }) => ({ id, content, special })),
+    eosToken: template.specialTokens.eos_token as string | undefined,
+    encode(text, { addSpecialTokens = false } = {}) {
+      const ids = Array.from(encoder.locate(text).ids);
+      if (!addSpecialTokens) return ids;
+      // The empty string is no token, so it shows where the text goes among the special ones.
+      const frame: string[] = stock().post_processor?.([""], null, true).tokens ?? [""];
+      return frame.flatMap((token) => (token ? (stock().token_to_id(token) ?? []) : ids));
+    },
+    locate: (text, locateOptions) => encoder.locate(text, locateOptions),
+    decode(ids, { skipSpecialTokens = false } = {}) {
+      const list = Array.from(ids);
+      list.forEach(tokenOf);
+      const decoding = { skip_special_tokens: skipSpecialTokens, clean_up_tokenization_spaces: false };
+      return list.length ? stock().decode(list, decoding) : "";
+    },
+    applyChatTemplate: (messages, templateOptions) => template.render(messages, templateOptions),
+    chatTemplate: () => ({ source: template.source(), variables: template.compile().variables }),
+  };
+}
+
+function checkTokenizerJson(json: unknown): TokenizerJson {
+  if (!isRecord(json) || !isRecord(json.model) || typeof json.model.vocab !== "object" || !json.model.vocab) {
+    throw new ThinkpackError(
+      "TOKENIZER_INVALID",
+      "This is not a Hugging Face tokenizer: it has no model.vocab. Give a model folder, or { tokenizer, config } " +
+        "with the parsed tokenizer.json and tokenizer_config.json.",
+    );
+  }
+  const optional = {
+    added_tokens: [],
+    normalizer: null,
+    pre_tokenizer: null,
+    post_processor: null,
+    decoder: null,
+  };
+  return { ...optional, ...json } as unknown as TokenizerJson;
+}
+
+function createEncoder(json: TokenizerJson, tokenOf: (id: number) => string): Encoder {
+  try {
+    return new Encoder(json, tokenOf);
+  } catch (cause) {
+    if (cause instanceof ThinkpackError) throw cause;
+    throw new ThinkpackError(
+      "TOKENIZER_INVALID",
+      `tokenizer.json cannot be used: ${(cause as Error).message}. Check that transformers loads it, and save it again.`,
+      { cause },
+    );
+  }
+}
