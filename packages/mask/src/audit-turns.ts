@@ -1,0 +1,37 @@
+import { ThinkpackError } from "@thinkpack/core";
+import type { ChatMessage } from "@thinkpack/tokenizer";
+import { Mask, type Settings } from "./options.js";
+import type { PlannedTurn } from "./plan-turns.js";
+import type { MaskSummary } from "./summary.js";
+
+const USUAL_ROLES = ["system", "developer", "user"];
+
+/** Counts what is doubtful about a chain's turns and the messages that lead up to each. */
+export function auditTurns(
+  chain: readonly PlannedTurn[],
+  messages: readonly ChatMessage[],
+  { masked, closeTag }: Pick<Settings, "masked"> & { closeTag: string },
+  summary: MaskSummary,
+): void {
+  const { text } = chain.at(-1) as PlannedTurn;
+  for (const turn of chain) {
+    const { content, reasoning, tool_calls } = messages[turn.message] as ChatMessage;
+    if (!reasoning && turn.closeEnd > turn.closeStart && !(masked & Mask.THINK)) summary.emptyBlocksTrained++;
+    if (!tool_calls && !content.trim()) summary.emptyAnswers++;
+    if (content.includes(closeTag) || reasoning?.includes(closeTag)) summary.strayCloseTags++;
+
+    for (let index = turn.message - 1; index >= 0 && messages[index]?.role !== "assistant"; index--) {
+      const { role, content: said } = messages[index] as ChatMessage;
+      // Templates quote and escape tool results. That they show them at all is established by a probe.
+      if (role === "tool" || text.lastIndexOf(said.trim(), turn.promptEnd) >= 0) continue;
+      if (!USUAL_ROLES.includes(role)) {
+        throw new ThinkpackError(
+          "UNVERIFIABLE",
+          `The chat template leaves out message ${index + 1}, whose role is ${JSON.stringify(role)}. ` +
+            "Use the roles system, user, assistant and tool.",
+        );
+      }
+      summary.alteredMessages++;
+    }
+  }
+}

@@ -1,0 +1,78 @@
+import { type Tag, ThinkpackError } from "@thinkpack/core";
+import type { TokenizerLike } from "@thinkpack/tokenizer";
+
+/** The sections of a row. Combine them with `|` to say which are left out of the loss. */
+export const Mask = {
+  NONE: 0,
+  /** Everything that is neither of the others: system prompt, questions, tool results, role headers. */
+  PROMPT: 1,
+  /** The reasoning block, with both delimiters and the white space up to the answer. */
+  THINK: 2,
+  /** The answer, tool calls and the end-of-turn token. */
+  RESPONSE: 4,
+} as const;
+
+export interface MaskerOptions {
+  tokenizer: TokenizerLike;
+  /** The sections to leave out of the loss; `Mask.NONE` or null for none. Default: `Mask.THINK`. */
+  masked?: number | null;
+  /** The label of a masked token. Default: -100. */
+  ignoreIndex?: number;
+  /** The most tokens in a row. Default: 32768. */
+  maxLength?: number;
+  /** What to do with a longer row. Default: `"truncate"`, which keeps its start. */
+  overflow?: "truncate" | "drop" | "error";
+  /** Which assistant turns to train. Default: `"all"`. */
+  turns?: "all" | "last";
+  /** Delimiters to use in place of the detected ones. */
+  tag?: Tag;
+  /** Train the close tag although the rest of the block is masked. Default: false. */
+  trainCloseTag?: boolean;
+  /** What becomes of record text that spells a special token. Default: it stays `"text"`. */
+  specialTokens?: "text" | "keep";
+  /** Template variables, such as `reasoning_effort`. */
+  variables?: Record<string, unknown>;
+}
+
+export type Settings = Required<Omit<MaskerOptions, "tokenizer" | "tag" | "variables">> & { masked: number };
+
+const EVERYTHING = Mask.PROMPT | Mask.THINK | Mask.RESPONSE;
+
+export function resolveSettings(options: MaskerOptions): Settings {
+  const { ignoreIndex = -100, maxLength = 32768, overflow = "truncate", turns = "all" } = options;
+  const { trainCloseTag = false, specialTokens = "text" } = options;
+  const masked = options.masked === undefined ? Mask.THINK : (options.masked ?? Mask.NONE);
+
+  const isSections = Number.isInteger(masked) && masked >= 0 && masked <= EVERYTHING;
+  check(
+    isSections,
+    "masked",
+    masked,
+    "Mask.NONE, or Mask.PROMPT, Mask.THINK and Mask.RESPONSE joined with |",
+  );
+  check((ignoreIndex | 0) === ignoreIndex, "ignoreIndex", ignoreIndex, "a 32-bit integer");
+  const isLength = maxLength >= 1 && Math.floor(maxLength) === maxLength;
+  check(isLength, "maxLength", maxLength, "a positive integer, or Infinity");
+  checkChoice("overflow", overflow, ["truncate", "drop", "error"]);
+  checkChoice("turns", turns, ["all", "last"]);
+  checkChoice("specialTokens", specialTokens, ["text", "keep"]);
+  if (masked === EVERYTHING && !trainCloseTag) {
+    throw new ThinkpackError(
+      "INVALID_OPTION",
+      "Masking every section leaves nothing to train. Leave one out.",
+    );
+  }
+  return { masked, ignoreIndex, maxLength, overflow, turns, trainCloseTag, specialTokens };
+}
+
+function check(valid: boolean, name: string, value: unknown, expected: string): void {
+  if (!valid)
+    throw new ThinkpackError(
+      "INVALID_OPTION",
+      `${name} is ${JSON.stringify(value)}, but must be ${expected}.`,
+    );
+}
+
+function checkChoice(name: string, value: string, choices: string[]): void {
+  check(choices.includes(value), name, value, `one of ${choices.join(", ")}`);
+}

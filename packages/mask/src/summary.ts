@@ -1,0 +1,41 @@
+const ZERO = {
+  records: 0,
+  rows: 0,
+  tokens: 0,
+  trainedTokens: 0,
+  /** Rows cut to `maxLength` and kept, and the tokens that they lost. */
+  truncatedRows: 0,
+  truncatedTokens: 0,
+  /** Rows left out under `overflow: "drop"`. */
+  droppedTooLong: 0,
+  /** Rows left out because no trained token remained. */
+  droppedUntrained: 0,
+  /** Messages left out because no assistant turn follows them. */
+  unansweredMessages: 0,
+  /** Turns whose reasoning was given inside the answer. */
+  inlineReasoning: 0,
+  /** Spellings of special tokens in record text, under either `specialTokens` setting. */
+  specialTokens: 0,
+  /** Turns whose empty block is trained, which is what causes think collapse. */
+  emptyBlocksTrained: 0,
+  /** Turns with neither an answer nor a tool call. */
+  emptyAnswers: 0,
+  /** Turns whose reasoning or answer spells the close tag. */
+  strayCloseTags: 0,
+  /** Messages that the template cut, rewrote or left out. */
+  alteredMessages: 0,
+  /** Records whose tool definitions the template does not show. */
+  toolsNotShown: 0,
+};
+
+/** What was written, and everything that was cut, dropped or doubtful. Summaries add up field by field. */
+export type MaskSummary = typeof ZERO;
+
+/** The sum of any number of summaries; of none, a summary of zeros. */
+export function sumSummaries(...summaries: MaskSummary[]): MaskSummary {
+  const total = { ...ZERO };
+  for (const summary of summaries) {
+    for (const key of Object.keys(ZERO) as (keyof MaskSummary)[]) total[key] += summary[key];
+  }
+  return total;
+}
