@@ -6,3 +6,6 @@ onlyBuiltDependencies:
   - esbuild
 
 updateNotifier: false
+
+# Lets scripts set environment variables on Windows too.
+shellEmulator: true

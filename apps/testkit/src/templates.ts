@@ -52,7 +52,8 @@ export function corpusTemplates(): TemplateCase[] {
 const CONTROL_TOKEN =
   /<[|｜][^<>\s'"]*>|<[^<>\s'"]*\|>|\[\|\w+\|\]|\[\/?[A-Z_]+\]|<SPECIAL_\d+>|<\/?\w+:\w+>|<\w+_of_turn>/g;
 const MERGES = 8000;
-let qwen3: { model: { vocab: Record<string, number>; merges: unknown[] } } | undefined;
+type BpeJson = { model: { vocab: Record<string, number>; merges: unknown[] } };
+let qwen3: BpeJson | undefined;
 
 /**
  * Tokenizer files for a template whose own tokenizer is not at hand: Qwen3's pipeline and first merges, which load in
@@ -60,7 +61,7 @@ let qwen3: { model: { vocab: Record<string, number>; merges: unknown[] } } | und
  */
 export function standInFiles({ source, bos, eos }: Pick<TemplateCase, "source" | "bos" | "eos">) {
   if (!qwen3) {
-    const whole = modelFiles("qwen3").tokenizer as NonNullable<typeof qwen3>;
+    const whole = modelFiles("qwen3").tokenizer as BpeJson;
     const vocab = Object.fromEntries(Object.entries(whole.model.vocab).filter(([, id]) => id < 256 + MERGES));
     qwen3 = { ...whole, model: { ...whole.model, vocab, merges: whole.model.merges.slice(0, MERGES) } };
   }

@@ -1,0 +1,83 @@
+import { Command, InvalidArgumentError, Option } from "commander";
+import {
+  examples,
+  type InputFlags,
+  type ModelFlags,
+  wholeNumber,
+  withInputFlags,
+  withModelFlags,
+} from "../flags.js";
+
+export const COLUMNS = [
+  "instruction",
+  "input",
+  "response",
+  "reasoning",
+  "system",
+  "messages",
+  "tools",
+] as const;
+const SECTIONS = ["prompt", "think", "response"] as const;
+
+export type Section = (typeof SECTIONS)[number];
+
+export interface MaskFlags
+  extends InputFlags,
+    ModelFlags,
+    Partial<Record<`${(typeof COLUMNS)[number]}Field`, string>> {
+  masked?: Section[];
+  turns?: "all" | "last";
+  trainCloseTag?: boolean;
+  maxLength?: number;
+  overflow?: "truncate" | "drop" | "error";
+  specialTokens?: "text" | "keep";
+  ignoreIndex?: number;
+  show?: number;
+  trace?: string;
+  threads?: number;
+}
+
+export function maskCommand(): Command {
+  const choice = (flags: string, description: string, choices: string[]) =>
+    new Option(flags, `${description}; ${choices[0]} by default`).choices(choices);
+  const command = withModelFlags(new Command("mask"))
+    .description("Turn conversations into input_ids and labels, with the think block masked.")
+    .optionsGroup("Masking:")
+    .option("--masked <sections>", "any of prompt,think,response, or none (default: think)", sections)
+    .addOption(choice("--turns <which>", "the assistant turns to train", ["all", "last"]))
+    .option("--train-close-tag", "train the close tag although the rest of the block is masked")
+    .option("--max-length <tokens>", "the most tokens in a row (default: 32768)", wholeNumber(1))
+    .addOption(choice("--overflow <action>", "what to do with a longer row", ["truncate", "drop", "error"]))
+    .addOption(choice("--special-tokens <as>", "what record text that spells one becomes", ["text", "keep"]))
+    .option("--ignore-index <label>", "the label of a masked token (default: -100)", wholeNumber())
+    .optionsGroup("Writing:")
+    .option("-o, --output <file>", "a .jsonl, .jsonl.gz, .json or .parquet file (default: standard output)")
+    .option("--show <rows>", "print the first rows' trained and masked spans", wholeNumber(0))
+    .option("--trace <file>", "save which record each row came from")
+    .option("--threads <count>", "threads to mask on (default: up to 4, for large input)", wholeNumber(1));
+  withInputFlags(command).optionsGroup("Columns, where the layout is not recognised:");
+  for (const column of COLUMNS)
+    command.option(`--${column}-field <path>`, `the field that holds the ${column}`);
+
+  return command
+    .addHelpText(
+      "after",
+      examples(
+        "thinkpack mask data.jsonl --tokenizer Qwen/Qwen3-8B -o train.jsonl --show 2",
+        "thinkpack mask qa.csv --tokenizer ./model --masked prompt,think -o train.parquet",
+      ),
+    )
+    .action(async (files: string[], flags: MaskFlags) =>
+      (await import("../mask/run-mask.js")).runMask(files, flags),
+    );
+}
+
+function sections(text: string): Section[] {
+  const names = text
+    .toLowerCase()
+    .split(",")
+    .map((name) => name.trim());
+  if (names.join() === "none") return [];
+  if (names.every((name): name is Section => SECTIONS.includes(name as Section))) return names;
+  throw new InvalidArgumentError("Give none, or any of prompt, think and response, joined by commas.");
+}

@@ -1,0 +1,67 @@
+import { stat } from "node:fs/promises";
+import { ThinkpackError } from "@thinkpack/core";
+import { type BadRow, readRecords, type SourceRecord } from "@thinkpack/dataset";
+import type { InputFlags } from "../flags.js";
+import { startProgress } from "../terminal/progress.js";
+import { say } from "../terminal/say.js";
+import { Rejects } from "./rejects.js";
+
+export interface InputRecord extends SourceRecord {
+  /** The position of its file on the command line. */
+  fileIndex: number;
+}
+
+/** The records of a command's files, in order: sharded, with progress shown and bad rows dealt with. */
+export class Input {
+  readonly rejects: Rejects;
+  /** The size of the input as far as it is known: of all files, or of what has been read from a pipe. */
+  bytes = 0;
+
+  constructor(
+    private readonly files: readonly string[],
+    private readonly flags: InputFlags,
+  ) {
+    this.rejects = new Rejects(flags);
+  }
+
+  async *records(): AsyncGenerator<InputRecord> {
+    const { inputFormat: format, encoding, delimiter, skipBad, shard = { index: 0, count: 1 } } = this.flags;
+    const sizes = await Promise.all(this.files.map(sizeOf));
+    const total = sizes.includes(undefined) ? undefined : sizes.reduce((sum = 0, size = 0) => sum + size, 0);
+    const showProgress = startProgress();
+    let seen = 0;
+    let bytesRead = 0;
+    // Bad rows take their turn too, so that exactly one shard saves each.
+    const isOurs = () => seen++ % shard.count === shard.index;
+    const onBadRow = skipBad ? (bad: BadRow) => (isOurs() ? this.rejects.save(bad) : undefined) : undefined;
+
+    for (const [fileIndex, file] of this.files.entries()) {
+      const bytesBefore = bytesRead;
+      const onProgress = (bytes: number) => {
+        bytesRead = bytesBefore + bytes;
+        this.bytes = total ?? bytesRead;
+      };
+      const options = { format, encoding, delimiter, onBadRow, onProgress, onWarning: say.warning };
+      for await (const source of readRecords(file, options)) {
+        showProgress(seen, total && Math.min(1, bytesRead / total));
+        if (isOurs()) yield { ...source, fileIndex };
+      }
+    }
+    say.status("");
+  }
+
+  /** Saves the rejected rows. A run that could use no record at all has failed, unless its shard is simply empty. */
+  async finish(usable: number): Promise<void> {
+    await this.rejects.close();
+    if (usable > 0 || (this.flags.shard && this.rejects.count === 0)) return;
+    throw new ThinkpackError(
+      "INVALID_FILE",
+      `${this.files.join(", ")}: no usable record. Check the file and its fields.`,
+    );
+  }
+}
+
+async function sizeOf(file: string): Promise<number | undefined> {
+  const info = file === "-" ? undefined : await stat(file).catch(() => undefined);
+  return info?.isFile() ? info.size : undefined;
+}

@@ -1,0 +1,11 @@
+/** Keys as files and `--json` spell them: `passAt1` becomes `pass_at_1`. Only for thinkpack's own objects. */
+export function snakeCase(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(snakeCase);
+  if (typeof value !== "object" || value === null) return value;
+  const snake = (key: string) => key.replace(/(?<=[a-z])(?:[A-Z]|\d+$)/g, (part) => `_${part.toLowerCase()}`);
+  return Object.fromEntries(Object.entries(value).map(([key, field]) => [snake(key), snakeCase(field)]));
+}
+
+export function printJson(value: object): void {
+  process.stdout.write(`${JSON.stringify(snakeCase(value), null, 2)}\n`);
+}

@@ -1,0 +1,55 @@
+import { existsSync } from "node:fs";
+import { stringifyJson, ThinkpackError } from "@thinkpack/core";
+import { type BadRow, describePlace, type RecordWriter, type SourceRecord } from "@thinkpack/dataset";
+import type { InputFlags } from "../flags.js";
+import { say } from "../terminal/say.js";
+import { counted } from "../terminal/text.js";
+import { openOutput } from "./output.js";
+
+/** Stops at a bad record, or with `--skip-bad` saves it with its reason. */
+export class Rejects {
+  count = 0;
+  private saved?: { path: string; writer: RecordWriter; first: BadRow };
+
+  constructor(private readonly flags: InputFlags) {}
+
+  /** For a record that was read well and then proved unusable. Any error but thinkpack's own is a fault, and is thrown on. */
+  async add({ record, file, row, line }: SourceRecord, error: unknown): Promise<void> {
+    if (!(error instanceof ThinkpackError)) throw error;
+    const place = { file, row, line };
+    if (this.flags.skipBad)
+      return this.save({ ...place, reason: error.message, text: stringifyJson(record) });
+    const message = `${describePlace(place)}: ${error.message} To go on past such records, add --skip-bad.`;
+    throw new ThinkpackError(error.code === "INVALID_OPTION" ? "INVALID_RECORD" : error.code, message, {
+      cause: error,
+    });
+  }
+
+  async save(bad: BadRow): Promise<void> {
+    if (!this.saved) {
+      const path = this.flags.rejected ?? this.defaultPath();
+      this.saved = { path, writer: await openOutput(path), first: bad };
+    }
+    this.count++;
+    await this.saved.writer.write({ ...bad });
+  }
+
+  async close(): Promise<void> {
+    if (!this.saved) return;
+    const { path, writer, first } = this.saved;
+    await writer.close();
+    say.warning(
+      `Skipped ${counted(this.count, "bad record")}, saved in ${path}. One is ${describePlace(first)}: ${first.reason}`,
+    );
+  }
+
+  /** Beside the output, and never over a file that is already there. */
+  private defaultPath(): string {
+    const { output, shard } = this.flags;
+    const named = output?.match(/^(.+?)\.\w+(\.gz)?$/)?.[1];
+    const stem = named ?? (shard ? `thinkpack-${shard.index}` : "thinkpack");
+    let path = `${stem}.rejected.jsonl`;
+    for (let copy = 2; existsSync(path); copy++) path = `${stem}.rejected-${copy}.jsonl`;
+    return path;
+  }
+}

@@ -1,0 +1,48 @@
+import { type ErrorCode, ThinkpackError } from "@thinkpack/core";
+import { type Columns, toConversation } from "@thinkpack/dataset";
+import { createMasker, Mask, type Masker, type MaskerOptions } from "@thinkpack/mask";
+import type { Tokenizer } from "@thinkpack/tokenizer";
+import { COLUMNS, type MaskFlags } from "../commands/mask.js";
+import { tagFrom } from "../flags.js";
+
+/** Plain data, since an error loses its class and code on the way from a worker. */
+export type Outcome = ReturnType<Masker["maskRecord"]> | { code: ErrorCode; message: string };
+
+export type MaskOne = (record: Record<string, unknown>) => Outcome;
+
+/** What each thread does with a record. */
+export function createMaskJob(tokenizer: Tokenizer, flags: MaskFlags): { masker: Masker; maskOne: MaskOne } {
+  const masker = createMasker(maskerOptions(tokenizer, flags));
+  const mapped = COLUMNS.map((column) => [column, flags[`${column}Field`]]).filter(
+    ([, path]) => path !== undefined,
+  );
+  const columns: Columns = Object.fromEntries(mapped);
+
+  const maskOne: MaskOne = (record) => {
+    let isRead = false;
+    try {
+      const conversation = toConversation(record, { columns });
+      isRead = true;
+      return masker.maskRecord(conversation);
+    } catch (error) {
+      if (!(error instanceof ThinkpackError) || error.code === "INVALID_OPTION") throw error;
+      const hint =
+        !isRead && /\bmap/i.test(error.message)
+          ? " Columns are mapped with --instruction-field, --response-field and the like."
+          : "";
+      return { code: error.code, message: error.message + hint };
+    }
+  };
+  return { masker, maskOne };
+}
+
+function maskerOptions(tokenizer: Tokenizer, flags: MaskFlags): MaskerOptions {
+  const bits = { prompt: Mask.PROMPT, think: Mask.THINK, response: Mask.RESPONSE };
+  const { turns, trainCloseTag, maxLength, overflow, specialTokens, ignoreIndex } = flags;
+  return {
+    ...{ tokenizer, turns, trainCloseTag, maxLength, overflow, specialTokens, ignoreIndex },
+    masked: flags.masked?.reduce<number>((all, section) => all | bits[section], Mask.NONE),
+    tag: tagFrom(flags),
+    variables: flags.var,
+  };
+}

@@ -1,0 +1,51 @@
+import { stringifyJson } from "@thinkpack/core";
+import { createMasker } from "@thinkpack/mask";
+import type { InspectFlags } from "../commands/inspect.js";
+import { tagFrom } from "../flags.js";
+import { printJson } from "../io/json.js";
+import { loadModel, modelSource } from "../io/load-model.js";
+import { say } from "../terminal/say.js";
+import { paintFor, printable } from "../terminal/text.js";
+import { formatSpans, spansOf } from "./spans.js";
+
+/** It has no reasoning, as most training data has none, and so it also fits a template with thinking switched off. */
+const EXAMPLE = { instruction: "What is 2+2?", response: "It is four." };
+
+const STYLES = {
+  native: "the template renders reasoning from a message",
+  prefixed: "the template leaves reasoning to the model, and opens the block",
+  inline: "the template leaves the whole block to the model",
+};
+
+export async function runInspect(flags: InspectFlags): Promise<void> {
+  const tokenizer = await loadModel(await modelSource(flags));
+  const { model, maskRecord } = createMasker({ tokenizer, tag: tagFrom(flags), variables: flags.var });
+  const example = maskRecord(EXAMPLE).rows.flatMap((row) => spansOf(tokenizer, row));
+  for (const warning of model.warnings) say.warning(warning);
+  if (flags.json) return printJson({ ...model, fastEncoder: tokenizer.fast, example });
+
+  const { thinkingSwitch: toggle } = model;
+  const facts = [
+    ["Style", `${model.style}: ${STYLES[model.style]}`],
+    ["Block", `${model.tag.open} … ${model.tag.close}`],
+    ["Prefixed", model.prefixed ? "yes: the prompt opens the block" : "no: the model opens the block"],
+    ["Reasoning field", model.reasoningField ?? "none"],
+    [
+      "Thinking switch",
+      toggle ? `${toggle.variable}=${stringifyJson(toggle.on)} (off: ${stringifyJson(toggle.off)})` : "none",
+    ],
+    ["End of turn", model.endOfTurn],
+    ["Encoder", tokenizer.fast ? "fast path" : "plain path, which is several times slower"],
+  ] as const;
+  const paint = paintFor(process.stdout);
+  const lines = [
+    ...facts.map(([name, value]) => paint("bold", name.padEnd(17)) + printable(value)),
+    `\n${paint("bold", "Example row")}`,
+    formatSpans(example, paint),
+    `\n${paint("bold", "Traps")}`,
+    ...(model.traps.length
+      ? model.traps.map(({ message }) => `  - ${printable(message)}`)
+      : ["  None found."]),
+  ];
+  process.stdout.write(`${lines.join("\n")}\n`);
+}

@@ -1,0 +1,46 @@
+import { ThinkpackError } from "@thinkpack/core";
+import { createStats } from "@thinkpack/stats";
+import type { ParseFlags } from "../commands/parse.js";
+import { Input } from "../io/input.js";
+import { snakeCase } from "../io/json.js";
+import { openOutput } from "../io/output.js";
+import { say } from "../terminal/say.js";
+import { counted, grouped } from "../terminal/text.js";
+import { OutputReader } from "./output-reader.js";
+
+export async function runParse(files: string[], flags: ParseFlags): Promise<void> {
+  const readers = files.map(() => new OutputReader(flags));
+  const input = new Input(files, flags);
+  const output = await openOutput(flags.output);
+  const tally = createStats();
+  let written = 0;
+
+  for await (const source of input.records()) {
+    const { record } = source;
+    try {
+      if (Object.hasOwn(record, flags.into) && record[flags.into] != null && record[flags.into] !== "") {
+        throw new ThinkpackError(
+          "INVALID_RECORD",
+          `The field "${flags.into}" already holds a value. Choose another name with --into.`,
+        );
+      }
+      const parsed = (readers[source.fileIndex] as OutputReader).read(record);
+      tally.add(parsed);
+      // Set in place, since a copy would lose the order of keys such as "2".
+      record[flags.into] = snakeCase(parsed);
+    } catch (error) {
+      await input.rejects.add(source, error);
+      continue;
+    }
+    await output.write(record);
+    written++;
+  }
+
+  await input.finish(written);
+  await output.close();
+  const counts = tally.result();
+  say.note(
+    `Parsed ${counted(counts.total, "output")}: ${grouped(counts.hasValidReasoning)} valid, ${grouped(counts.hasEmptyReasoning)} empty, ` +
+      `${grouped(counts.hasTruncatedReasoning)} truncated, ${grouped(counts.hasMissingReasoning)} missing.`,
+  );
+}

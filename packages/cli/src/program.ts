@@ -1,0 +1,27 @@
+import { Command } from "commander";
+import { version } from "../package.json";
+import { inspectCommand } from "./commands/inspect.js";
+import { maskCommand } from "./commands/mask.js";
+import { parseCommand } from "./commands/parse.js";
+import { statsCommand } from "./commands/stats.js";
+import { examples } from "./flags.js";
+
+/** Commands declare their flags here and import their work only when run, which keeps start-up short. */
+export function createProgram(): Command {
+  const program = new Command("thinkpack")
+    .description("Measure and prevent think collapse in reasoning language models.")
+    .version(version)
+    .showHelpAfterError("Add --help for the flags and an example.")
+    .addHelpText(
+      "after",
+      examples(
+        "thinkpack mask data.jsonl --tokenizer Qwen/Qwen3-8B -o train.jsonl",
+        "thinkpack stats outputs.jsonl",
+      ),
+    )
+    .exitOverride();
+  for (const command of [inspectCommand(), maskCommand(), parseCommand(), statsCommand()]) {
+    program.addCommand(command.copyInheritedSettings(program));
+  }
+  return program;
+}

@@ -1,0 +1,38 @@
+#!/usr/bin/env node
+import { ThinkpackError } from "@thinkpack/core";
+import { CommanderError } from "commander";
+import { abortOutputs } from "./io/output.js";
+import { createProgram } from "./program.js";
+import { say } from "./terminal/say.js";
+
+const EXIT = { done: 0, failed: 1, usage: 2 };
+
+for (const [signal, number] of [
+  ["SIGHUP", 1],
+  ["SIGINT", 2],
+  ["SIGTERM", 15],
+] as const) {
+  process.once(signal, () => abortOutputs().finally(() => process.exit(128 + number)));
+}
+// A reader such as `head` may leave at any time. Writers of rows hear of it themselves.
+for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+
+try {
+  await createProgram().parseAsync();
+} catch (error) {
+  await abortOutputs();
+  process.exitCode = report(error);
+}
+
+function report(error: unknown): number {
+  // Commander has printed its own message.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.usage;
+  if (!(error instanceof ThinkpackError)) {
+    say.error(`Unexpected failure, probably a fault in thinkpack: ${error}. THINKPACK_DEBUG=1 shows where.`);
+    if (process.env.THINKPACK_DEBUG) console.error(error);
+    return EXIT.failed;
+  }
+  if ((error.cause as NodeJS.ErrnoException | undefined)?.code === "EPIPE") return EXIT.done;
+  say.error(error.message);
+  return error.code === "INVALID_OPTION" ? EXIT.usage : EXIT.failed;
+}
