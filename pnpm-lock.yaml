@@ -72,6 +72,9 @@ importers:
       '@arethetypeswrong/cli':
         specifier: ~0.18.5
         version: 0.18.5
+      esbuild:
+        specifier: ~0.27.7
+        version: 0.27.7
       publint:
         specifier: ^0.3.25
         version: 0.3.25

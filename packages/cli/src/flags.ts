@@ -22,7 +22,9 @@ export function withInputFlags(command: Command): Command {
       new Option("--input-format <format>", "the files' format (default: detected)").choices(formats),
     )
     .option("--encoding <name>", "the files' encoding, such as windows-1251 (default: detected)")
-    .option("--delimiter <character>", "the CSV delimiter (default: detected)")
+    .option("--delimiter <character>", "the CSV delimiter (default: detected)", (text) =>
+      text.replace("\\t", "\t"),
+    )
     .option("--shard <I/N>", "take every Nth record, starting at I (from 0)", shard)
     .option("--skip-bad", "go on past bad records, and save each with its reason")
     .addOption(

@@ -112,7 +112,7 @@ describe("tools", () => {
         { role: "tool", content: '{"ok":true}', tool_call_id: "call00002" },
         assistant("<think>Again.</think>", { tool_calls: [call("call00003", "a", {})] }),
       ],
-      tools: [{ name: "a" }],
+      tools: [{ type: "function", function: { name: "a" } }],
     });
   });
 
@@ -126,7 +126,7 @@ describe("tools", () => {
         { role: "assistant", tool_calls: [call("call00001", "a", "{}")] },
         { role: "tool", name: "a", content: "1", tool_call_id: "call00001" },
       ],
-      tools: [{ name: "a" }],
+      tools: [{ type: "function", function: { name: "a" } }],
     });
   });
 

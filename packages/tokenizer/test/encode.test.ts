@@ -227,6 +227,31 @@ describe("other pipelines on real vocabularies", () => {
     await expectSameIds(tokenizer, rustTokenizer(json), text, 100);
   });
 
+  // Each of these reaches or looks across the place where a space follows a word, which the usual patterns never do.
+  it.each([
+    String.raw`\p{L}+ ?|\s+|\S`,
+    String.raw`(?:\p{L}+ )+|\s+|\S`,
+    String.raw`\p{L}+(?= )|\s+|\S`,
+    String.raw`\p{L}+$|\s+|\S`,
+    String.raw`[ a-z]+|\s+`,
+    String.raw`\p{N}+`,
+  ])("does not cut at spaces for the pattern %s", async (Regex) => {
+    const split = { type: "Split", pattern: { Regex }, behavior: "Isolated", invert: false };
+    // A merge across the cut makes a wrong cut visible in the ids.
+    const model = {
+      ...qwen3.model,
+      vocab: { ...qwen3.model.vocab, eĠ: 151643 },
+      merges: [["e", "Ġ"], ...qwen3.model.merges],
+    };
+    const json = {
+      ...qwen3,
+      model,
+      added_tokens: [],
+      pre_tokenizer: sequence(split, bytes({ use_regex: false })),
+    };
+    await expectSameIds(await loadTokenizer({ tokenizer: json }), rustTokenizer(json), fc.lorem(), 50);
+  });
+
   it("puts no space before a continuation", async () => {
     const tokenizer = await loadTokenizer({ tokenizer: llama2 });
     const rest = tokenizer.locate("\nend", { continuation: true }).ids;

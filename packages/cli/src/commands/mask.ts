@@ -54,7 +54,11 @@ export function maskCommand(): Command {
     .option("-o, --output <file>", "a .jsonl, .jsonl.gz, .json or .parquet file (default: standard output)")
     .option("--show <rows>", "print the first rows' trained and masked spans", wholeNumber(0))
     .option("--trace <file>", "save which record each row came from")
-    .option("--threads <count>", "threads to mask on (default: up to 4, for large input)", wholeNumber(1));
+    .option(
+      "--threads <count>",
+      "threads to mask on (default: 1, and up to 4 from 256 MB of input)",
+      wholeNumber(1),
+    );
   withInputFlags(command).optionsGroup("Columns, where the layout is not recognised:");
   for (const column of COLUMNS)
     command.option(`--${column}-field <path>`, `the field that holds the ${column}`);

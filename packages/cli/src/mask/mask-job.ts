@@ -13,10 +13,7 @@ export type MaskOne = (record: Record<string, unknown>) => Outcome;
 /** What each thread does with a record. */
 export function createMaskJob(tokenizer: Tokenizer, flags: MaskFlags): { masker: Masker; maskOne: MaskOne } {
   const masker = createMasker(maskerOptions(tokenizer, flags));
-  const mapped = COLUMNS.map((column) => [column, flags[`${column}Field`]]).filter(
-    ([, path]) => path !== undefined,
-  );
-  const columns: Columns = Object.fromEntries(mapped);
+  const columns = mappedColumns(flags);
 
   const maskOne: MaskOne = (record) => {
     let isRead = false;
@@ -34,6 +31,11 @@ export function createMaskJob(tokenizer: Tokenizer, flags: MaskFlags): { masker:
     }
   };
   return { masker, maskOne };
+}
+
+export function mappedColumns(flags: MaskFlags): Columns {
+  const paths = COLUMNS.map((column) => [column, flags[`${column}Field`]]);
+  return Object.fromEntries(paths.filter(([, path]) => path !== undefined));
 }
 
 function maskerOptions(tokenizer: Tokenizer, flags: MaskFlags): MaskerOptions {

@@ -11,8 +11,11 @@ export interface WorkerSetup {
   flagsJson: string;
 }
 
-/** Below this, the main thread is done before a worker has earned back the loading of its tokenizer. */
-const BYTES_WORTH_THREADS = 16 * 2 ** 20;
+/**
+ * Each worker costs a second of warm-up and as much memory as the main thread. Below this size, one thread is done
+ * in about twenty seconds, and the few that workers would save are not worth that.
+ */
+const BYTES_WORTH_THREADS = 256 * 2 ** 20;
 /** Beyond this, reading and writing on the main thread set the pace. */
 const MAX_DEFAULT_THREADS = 4;
 const BATCH_RECORDS = 32;

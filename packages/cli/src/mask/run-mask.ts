@@ -1,5 +1,5 @@
 import { stringifyJson, ThinkpackError } from "@thinkpack/core";
-import { describePlace } from "@thinkpack/dataset";
+import { describePlace, getField } from "@thinkpack/dataset";
 import { sumSummaries } from "@thinkpack/mask";
 import type { MaskFlags } from "../commands/mask.js";
 import { Input } from "../io/input.js";
@@ -7,7 +7,7 @@ import { loadModel, modelSource } from "../io/load-model.js";
 import { openOutput } from "../io/output.js";
 import { say } from "../terminal/say.js";
 import { counted, paintFor, printable } from "../terminal/text.js";
-import { createMaskJob } from "./mask-job.js";
+import { createMaskJob, mappedColumns } from "./mask-job.js";
 import { maskInOrder } from "./mask-pool.js";
 import { reportSummary } from "./report-summary.js";
 import { formatSpans, spansOf } from "./spans.js";
@@ -26,10 +26,12 @@ export async function runMask(files: string[], flags: MaskFlags): Promise<void> 
   const input = new Input(files, flags);
   const paint = paintFor(process.stderr);
   let total = sumSummaries();
+  let unseenColumns = Object.entries(mappedColumns(flags));
   let ones = new Int32Array(0);
 
   const setup = { model, flagsJson: stringifyJson(flags) };
   for await (const [source, outcome] of maskInOrder(input, maskOne, setup, flags.threads)) {
+    unseenColumns = unseenColumns.filter(([, path]) => getField(source.record, path) === undefined);
     if ("code" in outcome) {
       await input.rejects.add(source, new ThinkpackError(outcome.code, outcome.message));
       continue;
@@ -49,6 +51,12 @@ export async function runMask(files: string[], flags: MaskFlags): Promise<void> 
   }
 
   await input.finish(total.records);
+  for (const [column, path] of unseenColumns) {
+    // A misspelt optional column would otherwise train without it, unnoticed. One shard may well lack it.
+    const message = `No record has the field "${path}", which --${column}-field names. Check its spelling.`;
+    if (!flags.shard) throw new ThinkpackError("INVALID_RECORD", message);
+    say.warning(message);
+  }
   reportSummary(total, flags);
   if (total.records > 0 && total.rows === 0) {
     throw new ThinkpackError(

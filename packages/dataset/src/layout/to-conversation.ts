@@ -23,10 +23,15 @@ export function toConversation(
   const conversation: Conversation = { messages };
   const toolsField = fields.filled("tools");
   const tools = toolsField ? toItems(toolsField, "tool schemas").map(toObject) : [];
-  if (tools.length > 0) conversation.tools = tools;
+  if (tools.length > 0) conversation.tools = tools.map(asServed);
   const variables = fields.named("chat_template_kwargs");
   if (variables && !isBlank(variables.value)) conversation.chat_template_kwargs = toObject(variables);
   return conversation;
+}
+
+/** ShareGPT and the older OpenAI layout list bare schemas. A server hands the template wrapped ones, so training should too. */
+function asServed(tool: Record<string, unknown>): object {
+  return "name" in tool && !("type" in tool) ? { type: "function", function: tool } : tool;
 }
 
 function checkColumns(columns: Columns): void {

@@ -1,6 +1,7 @@
 import type { ModelJson, Step } from "../tokenizer-json.js";
 import type { EncodeText } from "./id-buffer.js";
 import { Merges, mergeParts, type TokenId } from "./merges.js";
+import { fromUtf8, toUtf8, Utf8Buffer } from "./utf8.js";
 import { WordCache } from "./word-cache.js";
 
 const SPACE = "▁";
@@ -18,18 +19,17 @@ export function sentencePiecePath(model: ModelJson, steps: Step[], idOf: TokenId
     idOf(`<0x${byte.toString(16).toUpperCase().padStart(2, "0")}>`),
   );
   if (!model.byte_fallback || model.ignore_merges || byteIds.includes(undefined)) return undefined;
-  const joinsSpace =
-    metaspace && metaspace.split !== false ? new Set<string>() : charactersThatJoinSpace(model);
+  const joinsSpace = metaspace && metaspace.split !== false ? new Set<number>() : bytesThatJoinSpace(model);
   if (!joinsSpace || idOf(SPACE) === undefined) return undefined;
 
   const merges = new Merges(model.merges ?? [], idOf);
-  const utf8 = new TextEncoder();
+  const whole = new Utf8Buffer();
   const cache = new WordCache((word, out) => {
     const symbols: number[] = [];
-    for (const char of word) {
+    for (const char of fromUtf8(word)) {
       const id = idOf(char);
       if (id !== undefined) symbols.push(id);
-      else for (const byte of utf8.encode(char)) symbols.push(byteIds[byte] as number);
+      else for (const byte of toUtf8(char)) symbols.push(byteIds[byte] as number);
     }
     merges.apply(symbols, out);
   });
@@ -40,28 +40,32 @@ export function sentencePiecePath(model: ModelJson, steps: Step[], idOf: TokenId
     let text = metaspace ? input.replaceAll(" ", SPACE) : input;
     const prepends = scheme === "always" ? place !== "continuation" : scheme === "first" && place === "start";
     if (prepends && !text.startsWith(SPACE)) text = SPACE + text;
+    const length = whole.load(text);
+    const { bytes } = whole;
     let start = 0;
-    for (let at = text.indexOf(SPACE, 1); at >= 0; at = text.indexOf(SPACE, at + 1)) {
-      if (joinsSpace.has(text[at - 1] as string)) continue;
-      cache.encode(text, start, at, out);
+    for (let at = 1; at < length; at++) {
+      const isSpace = bytes[at] === 0xe2 && bytes[at + 1] === 0x96 && bytes[at + 2] === 0x81;
+      if (!isSpace || joinsSpace.has(bytes[at - 1] as number)) continue;
+      cache.encode(bytes, start, at, out);
       start = at;
     }
-    cache.encode(text, start, text.length, out);
+    cache.encode(bytes, start, length, out);
   };
 }
 
 /**
  * These tokenizers merge a whole text as one word, which no cache can serve. Cutting it before a space is
- * provably harmless unless some merge joins the preceding character to a space; these are those characters.
+ * provably harmless unless some merge joins the preceding character to a space; these are those characters'
+ * last bytes.
  */
-function charactersThatJoinSpace(model: ModelJson): Set<string> | undefined {
-  const characters = new Set<string>();
+function bytesThatJoinSpace(model: ModelJson): Set<number> | undefined {
+  const bytes = new Set<number>();
   for (const merge of model.merges ?? []) {
     const [left, right] = mergeParts(merge);
     if (!right.startsWith(SPACE)) continue;
     // A byte token's name does not say which character it ends.
     if (/<0x..>$/.test(left)) return undefined;
-    characters.add(left.slice(-1));
+    bytes.add(toUtf8(left).at(-1) as number);
   }
-  return characters;
+  return bytes;
 }

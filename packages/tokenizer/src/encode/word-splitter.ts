@@ -1,5 +1,6 @@
 import { SplitPreTokenizer } from "@huggingface/tokenizers";
 import type { Step } from "../tokenizer-json.js";
+import { cutsBeforeSpaces } from "./cuts-before-spaces.js";
 
 /** Calls `onWord` with the bounds of each word of `text`, shifted by `offset`. */
 export type SplitWords = (text: string, offset: number, onWord: (start: number, end: number) => void) => void;
@@ -8,15 +9,19 @@ export type SplitWords = (text: string, offset: number, onWord: (start: number, 
 const BYTE_LEVEL_PATTERN = String.raw`'s|'t|'re|'ve|'m|'ll|'d| ?\p{L}+| ?\p{N}+| ?[^\s\p{L}\p{N}]+|\s+(?!\S)|\s+`;
 
 /** The splitter for a chain of pre-tokenizers, or undefined if one of them does more than cut at matches. */
-export function createWordSplitter(steps: Step[]): SplitWords | undefined {
-  let split: SplitWords | undefined;
-  for (const step of steps.toReversed()) {
-    if (step.type === "ByteLevel" && step.use_regex === false) continue;
-    const rule = splitRule(step);
-    if (!rule) return undefined;
-    split = splitBy(rule.source, rule.keepsGaps, split);
-  }
-  return split ?? ((text, offset, onWord) => onWord(offset, offset + text.length));
+export function createWordSplitter(
+  steps: Step[],
+): { splitWords: SplitWords; cutsBeforeSpaces: boolean } | undefined {
+  const rules = steps.filter((step) => step.type !== "ByteLevel" || step.use_regex !== false).map(splitRule);
+  if (!rules.every((rule) => rule !== undefined)) return undefined;
+  const split = rules.reduceRight<SplitWords | undefined>(
+    (inner, rule) => splitBy(rule.source, rule.keepsGaps, inner),
+    undefined,
+  );
+  return {
+    splitWords: split ?? ((text, offset, onWord) => onWord(offset, offset + text.length)),
+    cutsBeforeSpaces: cutsBeforeSpaces(rules.map((rule) => rule.source)),
+  };
 }
 
 function splitRule(step: Step): { source: string; keepsGaps: boolean } | undefined {

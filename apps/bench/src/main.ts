@@ -1,0 +1,19 @@
+import { availableParallelism, cpus } from "node:os";
+import { hasCorpus } from "@thinkpack/testkit";
+import { maskScaling } from "./mask-scaling.js";
+import { maskSpeed } from "./mask-speed.js";
+
+const BENCHMARKS: Record<string, () => void | Promise<void>> = {
+  mask: maskSpeed,
+  "mask-scaling": maskScaling,
+};
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
+if (!hasCorpus || !names.every((name) => Object.hasOwn(BENCHMARKS, name))) {
+  console.error(
+    `Usage: THINKPACK_CORPUS=/absolute/folder npm run bench -- [${Object.keys(BENCHMARKS).join("] [")}]`,
+  );
+  process.exit(2);
+}
+console.log(`Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0]?.model}`);
+for (const name of names) await BENCHMARKS[name]?.();

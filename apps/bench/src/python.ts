@@ -1,0 +1,23 @@
+import { spawnSync } from "node:child_process";
+import { inBench } from "./measure.js";
+
+/** The command that runs the Python peers, installed on first use; undefined without Python 3.11 or later. */
+export function pythonPeers(): string[] | undefined {
+  const python = inBench(".venv/bin/python");
+  const succeeds = (program: string, ...args: string[]) =>
+    spawnSync(program, args, { stdio: "inherit" }).status === 0;
+  const install = [
+    "-m",
+    "pip",
+    "install",
+    "--quiet",
+    "--disable-pip-version-check",
+    "-r",
+    inBench("peers/requirements.txt"),
+  ];
+  if (succeeds("python3", "-m", "venv", inBench(".venv")) && succeeds(python, ...install)) {
+    return [python, inBench("peers/peers.py")];
+  }
+  console.log("The Python peers could not be installed, and are left out.");
+  return undefined;
+}
