@@ -4,6 +4,7 @@ import {
   inBench,
   type Measurement,
   measure,
+  measureInTurn,
   node,
   printRuns,
   scratch,
@@ -56,18 +57,16 @@ function writeTraces(megabytes: number): { records: string; texts: string } {
 
 function compare(megabytes: number, python: string[] | undefined): { ours: Measurement; rust: Measurement } {
   const { records, texts } = writeTraces(megabytes);
-  const ours = measure(maskCommand(records));
-  const rust = measure(node(inBench("peers/encode.mjs"), "rust", QWEN3, texts));
+  const commands = [maskCommand(records), node(inBench("peers/encode.mjs"), "rust", QWEN3, texts)];
+  if (python) commands.push([...python, "encode", QWEN3, texts]);
+  const [ours, rust, rustFromPython] = measureInTurn(commands, 5) as [Measurement, Measurement, Measurement?];
   if (tokensOf(ours) !== tokensOf(rust))
     throw new Error(`${tokensOf(ours)} tokens, but Rust gives ${tokensOf(rust)}.`);
 
   const results: [string, Measurement | undefined][] = [
     ["`thinkpack mask`, the whole job", ours],
     ["Rust `tokenizers` from npm, encoding only", rust],
-    [
-      "Rust `tokenizers` from PyPI, `encode_batch_fast` only",
-      python && measure([...python, "encode", QWEN3, texts]),
-    ],
+    ["Rust `tokenizers` from PyPI, `encode_batch_fast` only", rustFromPython],
     [
       "`@huggingface/tokenizers`, encoding only",
       measure(node(inBench("peers/encode.mjs"), "stock", QWEN3, texts), 1),

@@ -27,34 +27,42 @@ export const node = (...args: string[]) => [
 export const thinkpack = (...args: string[]) =>
   node(inBench("../../packages/cli/dist/thinkpack.js"), ...args);
 
-/** Runs a whole process several times, and gives the median of each figure. */
-export function measure([program = "", ...args]: string[], runs = 3): Measurement {
+/** Runs whole processes in turn, several times over, so that a machine's slow spells fall on all alike. Gives medians. */
+export function measureInTurn(commands: string[][], rounds = 3): Measurement[] {
+  const results = Array.from({ length: rounds }, () => commands.map(runOnce));
+  return commands.map((_, index) => {
+    const runs = results.map((round) => round[index] as Measurement);
+    const median = (key: "cpu" | "wall" | "peakMb") =>
+      runs.map((run) => run[key]).sort((a, b) => a - b)[rounds >> 1] as number;
+    return {
+      cpu: median("cpu"),
+      wall: median("wall"),
+      peakMb: median("peakMb"),
+      stderr: runs[0]?.stderr ?? "",
+    };
+  });
+}
+
+export const measure = (command: string[], rounds?: number) =>
+  measureInTurn([command], rounds)[0] as Measurement;
+
+function runOnce([program = "", ...args]: string[]): Measurement {
   const env = {
     ...process.env,
     USAGE_FILE: scratch("usage.json"),
     HF_HUB_OFFLINE: "1",
     HF_HUB_DISABLE_TELEMETRY: "1",
   };
-  const results = Array.from({ length: runs }, () => {
-    const started = performance.now();
-    const { status, stderr } = spawnSync(program, args, {
-      env,
-      encoding: "utf8",
-      stdio: ["ignore", "ignore", "pipe"],
-    });
-    const wall = (performance.now() - started) / 1000;
-    if (status !== 0) throw new Error(`${args.join(" ")} failed:\n${stderr}`);
-    const { cpu, peakKb } = JSON.parse(readFileSync(env.USAGE_FILE, "utf8"));
-    return { cpu, wall, peakMb: peakKb / 1024, stderr };
+  const started = performance.now();
+  const { status, stderr } = spawnSync(program, args, {
+    env,
+    encoding: "utf8",
+    stdio: ["ignore", "ignore", "pipe"],
   });
-  const median = (key: "cpu" | "wall" | "peakMb") =>
-    results.map((run) => run[key]).sort((a, b) => a - b)[runs >> 1] as number;
-  return {
-    cpu: median("cpu"),
-    wall: median("wall"),
-    peakMb: median("peakMb"),
-    stderr: results[0]?.stderr ?? "",
-  };
+  const wall = (performance.now() - started) / 1000;
+  if (status !== 0) throw new Error(`${args.join(" ")} failed:\n${stderr}`);
+  const { cpu, peakKb } = JSON.parse(readFileSync(env.USAGE_FILE, "utf8"));
+  return { cpu, wall, peakMb: peakKb / 1024, stderr };
 }
 
 export function printTable(title: string, header: string[], rows: (string | number)[][]): void {

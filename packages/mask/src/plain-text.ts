@@ -60,7 +60,12 @@ export class PlainText {
 function visitText(value: unknown, visit: (text: string) => void): void {
   if (typeof value === "string") visit(value);
   else if (Array.isArray(value)) for (const item of value) visitText(item, visit);
-  else if (isRecord(value)) visitText(Object.entries(value), visit);
+  else if (isRecord(value)) {
+    for (const key of Object.keys(value)) {
+      visit(key);
+      visitText(value[key], visit);
+    }
+  }
 }
 
 function mapText(value: unknown, change: (text: string) => string): unknown {

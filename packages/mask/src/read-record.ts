@@ -95,9 +95,10 @@ function readReasoning(values: unknown[], place: string): string | undefined {
   if (!given.every((value) => typeof value === "string")) {
     invalid(`${place} has reasoning that is not text`, "Give it as one string.");
   }
-  const distinct = new Set(given.map((text) => text.trim()).filter(Boolean));
-  if (distinct.size > 1) invalid(`${place} has different reasoning in two fields`, "Keep one of them.");
-  return [...distinct][0] ?? "";
+  const [first = "", ...others] = given.map((text) => text.trim()).filter(Boolean);
+  if (others.some((text) => text !== first))
+    invalid(`${place} has different reasoning in two fields`, "Keep one of them.");
+  return first;
 }
 
 function readContent(content: unknown, role: string, place: string): { text: string; thoughts?: string } {

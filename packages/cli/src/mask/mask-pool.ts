@@ -66,7 +66,7 @@ export async function* maskInOrder(
     for await (const source of input.records()) {
       while (workers.length < workerCount && input.bytes >= BYTES_WORTH_THREADS)
         workers.push(new MaskWorker(setup));
-      if (waiting.push(source) < (workers.length ? BATCH_RECORDS : 1)) continue;
+      if (waiting.push(source) < BATCH_RECORDS) continue;
       submit();
       yield* drain(2 * BATCHES_PER_WORKER * workers.length);
     }

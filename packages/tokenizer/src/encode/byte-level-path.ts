@@ -2,12 +2,11 @@ import { ByteLevelPreTokenizer } from "@huggingface/tokenizers";
 import type { ModelJson, Step } from "../tokenizer-json.js";
 import type { EncodeText, IdBuffer } from "./id-buffer.js";
 import { Merges, type TokenId } from "./merges.js";
+import { PieceCache } from "./piece-cache.js";
 import { categorizeAsRust } from "./unicode.js";
 import { fromUtf8, Utf8Buffer } from "./utf8.js";
 import { WordCache } from "./word-cache.js";
 import { createWordSplitter } from "./word-splitter.js";
-
-const SPACE = 0x20;
 
 /** The fast path for byte-level BPE (Qwen, DeepSeek, Llama 3, gpt-oss), or undefined if the tokenizer is another kind. */
 export function byteLevelPath(model: ModelJson, steps: Step[], idOf: TokenId): EncodeText | undefined {
@@ -45,29 +44,10 @@ export function byteLevelPath(model: ModelJson, steps: Step[], idOf: TokenId): E
   };
   if (!splitter.cutsBeforeSpaces) return (text, _place, out) => encodeWords(text, out);
 
-  const pieces = new WordCache((bytes, out) => encodeWords(fromUtf8(bytes), out));
+  const pieces = new PieceCache((bytes, out) => encodeWords(fromUtf8(bytes), out));
   const whole = new Utf8Buffer();
   return (text, _place, out) => {
     const length = whole.load(text);
-    encodePieces(whole.bytes, length, pieces, out);
+    pieces.encode(whole.bytes, length, out);
   };
-}
-
-function encodePieces(bytes: Uint8Array, length: number, pieces: WordCache, out: IdBuffer): void {
-  let start = 0;
-  for (let at = 1; at < length; at++) {
-    if (bytes[at] !== SPACE || !followsSolid(bytes, at)) continue;
-    pieces.encode(bytes, start, at, out);
-    start = at;
-  }
-  pieces.encode(bytes, start, length, out);
-}
-
-/** Whether the character before is certainly not white space. A cut that is missed costs only time. */
-function followsSolid(bytes: Uint8Array, at: number): boolean {
-  let first = at - 1;
-  while (((bytes[first] as number) & 0xc0) === 0x80) first--;
-  const lead = bytes[first] as number;
-  // Beyond ASCII, all white space starts with one of these bytes.
-  return lead > SPACE && lead !== 0xc2 && (lead < 0xe1 || lead > 0xe3);
 }

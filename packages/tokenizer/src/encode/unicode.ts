@@ -18,11 +18,14 @@ function unassignedIn(table: string): string {
 
 /** Below U+0295 nothing has changed in any version, and most text never leaves that range. */
 const MAY_DIFFER = /[\u0295-\uffff]/;
+/** NFC leaves Latin text and common punctuation alone, and this test costs less than finding that out. */
+const MAY_COMPOSE = /[\u0300-\u2001\u20d0-\uffff]/;
 let newerThan9: RegExp | undefined;
 let changedSince16: RegExp | undefined;
 
 /** Normalises as Unicode 9 does: later characters are inert, and nothing reorders or composes across them. */
 export function normalizeAsRust(text: string, form: string): string {
+  if (form === "NFC" && !MAY_COMPOSE.test(text)) return text;
   const normalized = text.normalize(form);
   if (normalized === text || !MAY_DIFFER.test(text)) return normalized;
   newerThan9 ??= new RegExp(`(${unassignedIn(UNICODE_9)})`, "u");
