@@ -33,7 +33,7 @@ done
 
 echo "== parse, with core alone"
 new_project parse "$work"/thinkpack-{core,parse}-*.tgz
-test "$(npm ls --all --parseable | wc -l)" -eq 3
+test "$(ls node_modules/@thinkpack | xargs)" = "core parse"
 test "$(node -p 'require("@thinkpack/parse").parse("<think>a</think>b").answer')" = b
 
 echo "== the tarballs"
