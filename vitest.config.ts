@@ -10,6 +10,7 @@ export default defineConfig({
     alias: [
       { find: "@thinkpack/testkit", replacement: `${root}apps/testkit/src/index.ts` },
       { find: "@thinkpack/tokenizer", replacement: `${root}packages/tokenizer/src/node.ts` },
+      { find: /^@thinkpack\/(\w+)\/([\w-]+)$/, replacement: `${root}packages/$1/src/$2.ts` },
       { find: /^@thinkpack\/(\w+)$/, replacement: `${root}packages/$1/src/index.ts` },
     ],
   },
