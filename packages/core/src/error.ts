@@ -17,6 +17,8 @@ export type ErrorCode =
   /** The Hub refused access: the model is gated or private. */
   | "ACCESS_DENIED"
   | "DOWNLOAD_FAILED"
+  /** A model's server refused a request, or reported an error in its response. */
+  | "PROVIDER_FAILED"
   | "TEMPLATE_MISSING"
   /** The chat template does not compile, or threw while rendering. */
   | "TEMPLATE_FAILED"

@@ -1,6 +1,8 @@
 import { isRecord, ThinkpackError } from "@thinkpack/core";
-import { parse } from "./parse.js";
+import { readChatUsage, readChoice } from "./providers/openai-chat.js";
 import { toResult } from "./result.js";
+import { createTurn } from "./turn/turn.js";
+import type { Wire } from "./turn/wire.js";
 import type { ParsedOutput, ParseOptions } from "./types.js";
 
 interface ChatMessage {
@@ -36,10 +38,10 @@ function parseTask(output: unknown, place: string, options?: ParseOptions): Pars
       `${place} has no "choices" or "outputs" list. Give a successful OpenAI or vLLM response, or use parse for text.`,
     );
   }
-  return samples.map((sample: Sample | null, index) => {
-    const message = typeof sample?.text === "string" ? { content: sample.text } : null;
-    const written = isRecord(sample?.message) ? sample.message : message;
-    if (written) return parseMessage(written, sample?.finish_reason === "length", options);
+  return samples.map((sample: Wire, index) => {
+    if (typeof sample?.text === "string" || isRecord(sample?.message)) {
+      return parseSample(sample, output as Wire, options);
+    }
     throw new ThinkpackError(
       "INVALID_RECORD",
       `${place} has no "text" or "message" in sample ${index}. Give a whole response, or use createParser for a stream.`,
@@ -47,28 +49,10 @@ function parseTask(output: unknown, place: string, options?: ParseOptions): Pars
   });
 }
 
-function parseMessage(message: ChatMessage, hitLimit: boolean, options?: ParseOptions): ParsedOutput {
-  // Servers that send both fields send the same text in each.
-  const field = textOf(message.reasoning_content) || textOf(message.reasoning) || thinkingOf(message.content);
-  // Where the server took the block out, the content no longer starts inside it.
-  const inline = parse(textOf(message.content), field ? { ...options, prefixed: false } : options);
-  // Hidden reasoning that used up the limit leaves no field, and no content either.
-  const cutOff = hitLimit && !inline.hasAnswer && !inline.hasReasoningBlock && !message.tool_calls?.length;
-  if (!field && !cutOff) return inline;
-
-  const reasoning = [...new Set([field.trim(), inline.reasoning])].filter(Boolean).join("\n\n");
-  const closedStatus = reasoning ? "valid" : "empty";
-  const status = cutOff || inline.hasTruncatedReasoning ? "truncated" : closedStatus;
-  return toResult(reasoning, inline.answer, status, inline.reasoningTag, inline.warnings);
-}
-
-/** A string, or the text parts of a list. */
-function textOf(content: unknown): string {
-  if (Array.isArray(content)) return content.map((part) => textOf(part?.text)).join("");
-  return typeof content === "string" ? content : "";
-}
-
-/** Mistral sends reasoning as `thinking` parts of the content. */
-function thinkingOf(content: unknown): string {
-  return Array.isArray(content) ? content.map((part) => textOf(part?.thinking)).join("") : "";
+function parseSample(sample: Wire, output: Wire, options?: ParseOptions): ParsedOutput {
+  const turn = createTurn(options);
+  readChoice(sample, turn, true);
+  readChatUsage(output, turn);
+  const { reasoning, answer, status, reasoningTag, warnings } = turn.end();
+  return toResult(reasoning, answer, status, reasoningTag, warnings);
 }

@@ -1,0 +1,64 @@
+// OpenAI's chat and completions, and the servers that copy them. Names in camel case are those of Mistral's SDK.
+import type { Turn } from "../turn/turn.js";
+import { countOf, listOf, textOf, type Wire } from "../turn/wire.js";
+
+/** Reads one choice of a response or of a chunk. A completion has one shape for both, so `whole` tells. */
+export function readChoice(choice: Wire, turn: Turn, whole: boolean): void {
+  const message = choice?.delta ?? choice?.message;
+  if (message) readMessage(message, turn, !choice?.delta);
+  if (!message?.content) turn.content(choice?.text);
+
+  const finish = choice?.finish_reason ?? choice?.finishReason;
+  // A whole response has ended, even where it gives no reason.
+  if (finish || (choice && !choice.delta && (message || whole))) turn.finish(finish);
+}
+
+export function readChatUsage(response: Wire, turn: Turn): void {
+  const usage = response?.usage ?? response?.x_groq?.usage;
+  if (!usage) return;
+  turn.usage({
+    inputTokens: countOf(usage.prompt_tokens ?? usage.promptTokens),
+    outputTokens: countOf(usage.completion_tokens ?? usage.completionTokens),
+    reasoningTokens: countOf(usage.completion_tokens_details?.reasoning_tokens ?? usage.reasoning_tokens),
+  });
+}
+
+function readMessage(message: NonNullable<Wire>, turn: Turn, whole: boolean): void {
+  readReasoning(message, turn);
+  turn.content(message.content);
+  for (const part of listOf(message.content)) {
+    turn.reasoning(part?.thinking);
+    for (const thought of listOf(part?.thinking)) turn.reasoning(thought?.text);
+    turn.content(part?.text);
+  }
+  turn.refusal(message.refusal);
+
+  for (const [position, call] of listOf(message.tool_calls ?? message.toolCalls).entries()) {
+    turn.call({
+      index: whole ? position : call?.index,
+      id: call?.id,
+      name: call?.function?.name,
+      arguments: call?.function?.arguments,
+      signature: call?.extra_content?.google?.thought_signature,
+    });
+  }
+  const legacy = message.function_call;
+  if (legacy) turn.call({ name: legacy.name, arguments: legacy.arguments });
+}
+
+/** Servers that send several of these fields send the same text in each. */
+function readReasoning(message: NonNullable<Wire>, turn: Turn): void {
+  const field = textOf(message.reasoning_content) || textOf(message.reasoning);
+  const details = listOf(message.reasoning_details);
+  const texts = details.map((detail) => textOf(detail?.text) || textOf(detail?.summary));
+  // The details show which text each signature covers, so they are read where they hold all of it.
+  const useDetails = !field || texts.join("") === field;
+  if (!useDetails) turn.reasoning(field);
+
+  for (const [position, detail] of details.entries()) {
+    if (useDetails) turn.reasoning(texts[position]);
+    if (detail?.signature || detail?.data) turn.reasoned();
+    turn.sign("signed", detail?.signature, detail);
+    turn.sign("encrypted", detail?.data, detail);
+  }
+}

@@ -1,0 +1,25 @@
+import type { FinishReason } from "./types.js";
+
+/** Every provider's words, in lower case. */
+const WORDS: Record<Exclude<FinishReason, "other">, string> = {
+  stop: "stop end_turn stop_sequence eos eos_token complete completed",
+  "tool-calls": "tool_calls tool_call tool_use function_call",
+  length: "length max_tokens max_output_tokens model_length model_context_window_exceeded",
+  "content-filter":
+    "content_filter content_filtered guardrail_intervened refusal safety image_safety recitation blocklist prohibited_content spii",
+  interrupted: "abort cancelled error failed incomplete insufficient_system_resource timeout",
+};
+
+/** `word` is `undefined` where the response never ended, and `""` where it is whole but gives no reason. */
+export function toFinish(word: string | undefined, hasCalls: boolean): FinishReason {
+  if (word === undefined) return "interrupted";
+  const wanted = word.toLowerCase() || "stop";
+  const reasons = Object.keys(WORDS) as (keyof typeof WORDS)[];
+  const reason = reasons.find((reason) => WORDS[reason].split(" ").includes(wanted)) ?? "other";
+  // Gemini, Ollama, TGI and the Responses API have no word for a turn that ends in calls.
+  return reason === "stop" && hasCalls ? "tool-calls" : reason;
+}
+
+/** Whether something other than the model ended the output. */
+export const isCutShort = (finish: FinishReason): boolean =>
+  finish === "length" || finish === "content-filter" || finish === "interrupted";

@@ -1,0 +1,66 @@
+import type { ParsedOutput, ParseEvent, ParseOptions } from "../types.js";
+
+/**
+ * A whole response, an (async) iterable of SDK events, or a fetch `Response` or its body.
+ * A string, alone or as a chunk, is always the model's own text.
+ */
+export type ResponseSource = string | object;
+
+export interface ReadOptions extends ParseOptions {
+  /** The index of the choice to read. Unset, a response with several choices is refused. */
+  choice?: number;
+  /** Cancels the source, and makes the read throw the signal's reason. */
+  signal?: AbortSignal;
+}
+
+/** Why the output ended. `"interrupted"`: the connection or the server stopped before the model did. */
+export type FinishReason = "stop" | "tool-calls" | "length" | "content-filter" | "interrupted" | "other";
+
+/** The counts that the provider gave. Input includes cached tokens, and output includes reasoning. */
+export interface Usage {
+  inputTokens?: number;
+  outputTokens?: number;
+  reasoningTokens?: number;
+}
+
+/** A call from the provider's own fields. One that is cut off or malformed has `error` and no `arguments`. */
+export type ResponseToolCall = {
+  id?: string;
+  name: string;
+  /** The arguments as JSON text, to send back on the next turn. */
+  rawArguments: string;
+  /** Gemini's thought signature, which goes back with this call. */
+  signature?: string;
+} & ({ arguments: Record<string, unknown>; error?: undefined } | { arguments?: undefined; error: string });
+
+/** Proof of reasoning, which the provider wants back unchanged on the next turn. */
+export interface Signature {
+  /** Whether `value` signs the text, or is itself the reasoning. */
+  kind: "signed" | "encrypted";
+  value: string;
+  /** The block's readable reasoning exactly as it was sent, untrimmed. */
+  text: string;
+  id?: string;
+  /** OpenRouter's name for the upstream format. */
+  format?: string;
+}
+
+export interface ParsedResponse extends ParsedOutput {
+  /** The model reasoned, but the provider shows none of it. `reasoning` is then `""`. */
+  hasHiddenReasoning: boolean;
+  toolCalls: ResponseToolCall[];
+  /** Cohere's note on what its calls are for. */
+  toolPlan?: string;
+  signatures: Signature[];
+  finish: FinishReason;
+  /** The provider's own word for `finish`. */
+  rawFinish?: string;
+  usage: Usage;
+}
+
+export type ResponseEvent =
+  | ParseEvent
+  /** Calls follow all text, in the order in which they began. */
+  | { type: "tool-call"; call: ResponseToolCall }
+  /** Always last, and exactly once, unless the read throws. */
+  | { type: "finish"; result: ParsedResponse };

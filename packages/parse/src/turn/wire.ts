@@ -1,0 +1,20 @@
+/** JSON from a server. Any path can be followed with `?.`, and only the functions below give a usable value. */
+export type Wire = { readonly [key: string]: Wire } | null | undefined;
+
+export const textOf = (value: unknown): string => (typeof value === "string" ? value : "");
+
+export const countOf = (value: unknown): number | undefined =>
+  typeof value === "number" ? value : undefined;
+
+export const listOf = (value: unknown): Wire[] => (Array.isArray(value) ? value : []);
+
+/** The total of the counts that are given, if any is. */
+export function sumOf(...values: unknown[]): number | undefined {
+  const counts = values.filter((value) => typeof value === "number");
+  return counts.length ? counts.reduce((sum, count) => sum + count) : undefined;
+}
+
+/** Leaves out the keys that hold nothing, so that results print and compare cleanly. */
+export function defined<Fields extends object>(fields: Fields): Fields {
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Fields;
+}
