@@ -67,8 +67,10 @@ function createSseFormat(onValue: OnValue, onDone: () => void): Format {
       else if (data.trim() && event !== "ping" && !ending) throw damaged("An event");
     },
     onError({ field = "", value }) {
+      // Some builds of llama-server report errors in a field of their own.
+      if (field === "error") onValue({ error: tryJson(value ?? "") ?? value });
       // A body that was cut off may end in the middle of a field's name.
-      hasStrayLines ||= !(ending && !value && /^(d|da|dat|e|ev|eve|even|i|r|re|ret|retr)$/.test(field));
+      hasStrayLines ||= !(ending && ["data", "event", "id", "retry"].some((name) => name.startsWith(field)));
     },
   });
   return {

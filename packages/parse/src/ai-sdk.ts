@@ -1,0 +1,1 @@
+export { reasoningMiddleware } from "./ai-sdk/middleware.js";

@@ -1,0 +1,96 @@
+import { createParser } from "../create-parser.js";
+import type { ParseEvent, ParseOptions, Parser } from "../types.js";
+
+/** A part of an AI SDK result or stream. */
+export interface Part {
+  type: string;
+  id?: string;
+  text?: string;
+  delta?: string;
+  providerMetadata?: unknown;
+}
+
+type PartType = "reasoning" | "text";
+
+export interface PartWriter {
+  /** Takes a part that is not text, unchanged. */
+  pass(part: Part): void;
+  start(type: PartType): void;
+  write(type: PartType, text: string): void;
+  end(type: PartType, metadata: Pick<Part, "providerMetadata">): void;
+}
+
+/** Rewrites each run of text parts as reasoning and text. One parser reads a run, so a tag may span its parts. */
+export function createSplitter(options: ParseOptions | undefined, writer: PartWriter) {
+  let prefixed = options?.prefixed;
+  let parser: Parser | undefined;
+  let open: PartType | undefined;
+  let providerMetadata: unknown;
+  /** The SDK cannot take text back, so text that may yet be reclassified waits here. */
+  let doubtful: string | undefined;
+
+  function write(type: PartType, text: string): void {
+    if (open !== type) {
+      endPart();
+      writer.start(type);
+      open = type;
+    }
+    writer.write(type, text);
+  }
+
+  function endPart(): void {
+    if (open) writer.end(open, open === "text" && providerMetadata ? { providerMetadata } : {});
+    open = undefined;
+  }
+
+  function settle(type: PartType): void {
+    if (doubtful) write(type, type === "reasoning" ? doubtful.trimStart() : doubtful);
+    doubtful = undefined;
+  }
+
+  function forward(events: ParseEvent[]): void {
+    for (const event of events) {
+      if (event.type === "reclassify") settle("reasoning");
+      else if (event.type === "answer" && doubtful !== undefined) doubtful += event.text;
+      else {
+        settle("text");
+        write(event.type === "answer" ? "text" : "reasoning", event.text);
+      }
+    }
+  }
+
+  function readText(text: string): void {
+    if (!parser) {
+      parser = createParser({ ...options, prefixed });
+      doubtful = prefixed == null ? "" : undefined;
+      // The prompt can have opened only the first run.
+      prefixed = false;
+    }
+    const undecided = doubtful === "";
+    forward(parser.push(text));
+    // An empty block gives no event, but it too ends the doubt.
+    if (undecided && doubtful && parser.result().hasReasoningBlock) settle("text");
+  }
+
+  function flush(): void {
+    if (parser) forward(parser.end());
+    settle("text");
+    endPart();
+    parser = providerMetadata = undefined;
+  }
+
+  function read(part: Part): void {
+    if (part.type.startsWith("text")) {
+      providerMetadata = part.providerMetadata ?? providerMetadata;
+      const text = part.delta ?? part.text;
+      if (text) readText(text);
+      return;
+    }
+    // Where the provider took the block out, the text no longer starts inside it.
+    if (part.type.startsWith("reasoning")) prefixed = false;
+    if (/^(tool-|file$|finish$|error$)/.test(part.type)) flush();
+    writer.pass(part);
+  }
+
+  return { read, flush };
+}

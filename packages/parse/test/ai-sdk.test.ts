@@ -1,0 +1,105 @@
+import { type ParseOptions, parse } from "@thinkpack/parse";
+import { reasoningMiddleware } from "@thinkpack/parse/ai-sdk";
+import { extractReasoningMiddleware, generateText, streamText, wrapLanguageModel } from "ai";
+import { MockLanguageModelV3 } from "ai/test";
+import { expect, test } from "vitest";
+import { everySplit } from "./stream.js";
+
+const ending = {
+  finishReason: { unified: "stop", raw: "stop" },
+  usage: { inputTokens: { total: 1 }, outputTokens: { total: 2 } },
+};
+
+const textParts = (chunks: string[], id = "0") => [
+  { type: "text-start", id },
+  ...chunks.map((delta) => ({ type: "text-delta", id, delta })),
+  { type: "text-end", id },
+];
+
+const modelOf = (settings, middleware) =>
+  wrapLanguageModel({ model: new MockLanguageModelV3(settings), middleware });
+
+async function streamed(parts: object[], middleware) {
+  const stream = ReadableStream.from([...parts, { type: "finish", ...ending }]);
+  const result = streamText({ model: modelOf({ doStream: { stream } }, middleware), prompt: "?" });
+  for await (const part of result.fullStream) if (part.type === "error") throw new Error(String(part.error));
+  return { reasoning: (await result.reasoningText) ?? "", answer: await result.text };
+}
+
+async function generated(content: object[], middleware) {
+  const model = modelOf({ doGenerate: { content, warnings: [], ...ending } }, middleware);
+  const { reasoningText = "", text } = await generateText({ model, prompt: "?" });
+  return { reasoning: reasoningText, answer: text };
+}
+
+test.each<[string, ParseOptions?]>([
+  ["<think>\nSix fours.\n</think>\n\n24<|im_end|>"],
+  [" Six fours.</think>24"],
+  ["Six fours.</think>24", { prefixed: true }],
+  ["Six fours.</think>24", { prefixed: false }],
+  ["Perhaps 12, but", { prefixed: true }],
+  ["<think></think>24"],
+  ["1 < 2 <thi"],
+  ["a <plan>b</plan>c<plan>d</plan>", { tag: "plan", blocks: "anywhere" }],
+])("generateText and streamText agree with parse on %j, %j", async (text, options) => {
+  const { reasoning, answer } = parse(text, options);
+  const middleware = reasoningMiddleware(options);
+  expect(await generated([{ type: "text", text }], middleware)).toEqual({ reasoning, answer });
+  for (const chunks of everySplit(text)) {
+    expect(await streamed(textParts(chunks), middleware)).toEqual({ reasoning, answer });
+  }
+});
+
+test("it stands in for extractReasoningMiddleware", async () => {
+  const parts = textParts(["<thi", "nk>Six fours.</th", "ink>24"]);
+  const theirs = await streamed(parts, extractReasoningMiddleware({ tagName: "think" }));
+  expect(await streamed(parts, reasoningMiddleware({ prefixed: false }))).toEqual(theirs);
+});
+
+test("text that follows the provider's own reasoning is not prefixed, and keeps the space between its parts", async () => {
+  const middleware = reasoningMiddleware({ prefixed: true });
+  const texts = ["two ", "parts"];
+  const content = [{ type: "reasoning", text: "r" }, ...texts.map((text) => ({ type: "text", text }))];
+  const parts = [
+    { type: "reasoning-start", id: "r" },
+    { type: "reasoning-delta", id: "r", delta: "r" },
+    { type: "reasoning-end", id: "r" },
+    ...texts.flatMap((text) => textParts([text], text)),
+  ];
+  expect(await generated(content, middleware)).toEqual({ reasoning: "r", answer: "two parts" });
+  expect(await streamed(parts, middleware)).toEqual({ reasoning: "r", answer: "two parts" });
+});
+
+test("held text comes before a tool call, with its metadata", async () => {
+  const providerMetadata = { host: { itemId: "1" } };
+  const call = { type: "tool-call", toolCallId: "c", toolName: "add", input: "{}" };
+  const content = [{ type: "text", text: "Adding <", providerMetadata }, call];
+  const result = await reasoningMiddleware().wrapGenerate({ doGenerate: async () => ({ content }) });
+  expect(result.content).toEqual(content);
+});
+
+test.each<[string, ParseOptions?]>([["24", { prefixed: false }], ["<think></think>24"]])(
+  "%j streams before the source ends, and cancelling reaches the source",
+  async (delta, options) => {
+    let cancel = () => {};
+    const cancelled = new Promise<void>((resolve) => {
+      cancel = resolve;
+    });
+    const source = new ReadableStream({
+      start: (queue) => queue.enqueue({ type: "text-delta", delta }),
+      cancel,
+    });
+    const { stream } = await reasoningMiddleware(options).wrapStream({
+      doStream: async () => ({ stream: source }),
+    });
+    const reader = stream.getReader();
+    await reader.read();
+    expect((await reader.read()).value).toMatchObject({ type: "text-delta", delta: "24" });
+    await reader.cancel();
+    await cancelled;
+  },
+);
+
+test("wrong options fail at once", () => {
+  expect(() => reasoningMiddleware({ tag: "two words" })).toThrow(/Invalid tag/);
+});
