@@ -79,11 +79,51 @@ export const INVENTED_TEMPLATES: TemplateCase[] = [
     { assistant: "<think>{{ m.reasoning_content if loop.last }}</think>{{ m.content }}", end: "" },
     { endOfTurn: "<|human|>" },
   ),
+  invent("spaced-after-prompt", ["<think>", "</think>"], {
+    assistant: "<think>\n{{ m.reasoning }}\n</think>\n{{ m.content }}",
+    generation: "<think>",
+  }),
+  invent("needs-reasoning-field", ["<think>", "</think>"], {
+    assistant: "<think>{{ m.reasoning_content + '</think>' }}{{ m.content }}",
+  }),
+  invent(
+    "effort-level",
+    ["[THINK]", "[/THINK]"],
+    {
+      preamble: "<|rules|>effort: {{ reasoning_effort or 'none' }}<|done|>",
+      assistant: "{% if m.thinking %}[THINK]{{ m.thinking }}[/THINK]{% endif %}{{ m.content }}",
+    },
+    { thinkingOn: { reasoning_effort: "high" } },
+  ),
   invent("no-reasoning", null, {}),
 ];
 
+/** These wrap the answer in tokens that the parser does not know, so their rows do not parse back to it alone. */
+const WITH_UNKNOWN_WRAPPERS: TemplateCase[] = [
+  invent(
+    "shared-close",
+    ["<|mind|>", "<|done|>"],
+    {
+      assistant:
+        "{% if m.reasoning %}<|mind|>{{ m.reasoning }}<|done|><|bot|>{% endif %}<|text|>{{ m.content }}",
+      generation: "{% if thinking is false %}<|mind|><|done|><|bot|>{% endif %}",
+    },
+    { thinkingOn: { thinking: true } },
+  ),
+  invent(
+    "named-delimiters",
+    ["<|in|>mull<|is|>", "<|out|>mull<|is|>"],
+    {
+      end: "<|is|><|done|>",
+      assistant: "<|in|>mull<|is|>{{ m.reasoning }}<|out|>mull<|is|><|in|>reply<|is|>{{ m.content }}",
+      generation: "<|in|>{{ 'reply' if thinking is false else 'mull' }}<|is|>",
+    },
+    { thinkingOn: { thinking: true } },
+  ),
+];
+
 export function inventedTemplate(name: string): TemplateCase {
-  const found = INVENTED_TEMPLATES.find((template) => template.name === name);
+  const found = [...INVENTED_TEMPLATES, ...WITH_UNKNOWN_WRAPPERS].find((template) => template.name === name);
   if (!found) throw new Error(`No invented template is named ${name}.`);
   return found;
 }

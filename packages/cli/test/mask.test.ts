@@ -163,6 +163,8 @@ describe("when something is wrong", () => {
     [["--shard", "2/2"], 2],
     [["--max-length", "1e3"], 2],
     [["-o", "out.xlsx"], 2],
+    [["-o", "./in.jsonl"], 2],
+    [["--trace", "t.jsonl", "--rejected", "t.jsonl"], 2],
     [["--close-tag", "]"], 2],
     [["--max-length", "20", "--overflow", "error"], 1],
     [["--max-length", "5", "--overflow", "drop"], 1],

@@ -23,14 +23,34 @@ export function liftReasoning(
     if (stated && reasoning && reasoning !== stated) {
       invalid(`${place} has different reasoning in a field and inside its answer`, "Keep one of them.");
     }
-    return { reasoning: stated || reasoning, answer };
+    return { reasoning: stated || reasoning, answer: withWrapper(answer, content) };
   }
   return undefined;
 }
 
-/** A trace saved from a model whose prompt opened the block has only the close tag. In mid-line, that tag is a quotation. */
+/** Removes the tags from reasoning that was saved with them. */
+export function unwrapReasoning(reasoning: string, modelTag: TagPair): string {
+  const pair = [modelTag, ...KNOWN_TAGS].find(
+    ({ open, close }) => reasoning.startsWith(open) && reasoning.endsWith(close),
+  );
+  return pair ? reasoning.slice(pair.open.length, -pair.close.length).trim() : reasoning;
+}
+
+/** The parser drops `<response>` around an answer, but in training data it is a format to be learnt. */
+function withWrapper(answer: string, content: string): string {
+  const wrapped = content.slice(
+    content.lastIndexOf("<response>"),
+    content.lastIndexOf("</response>") + "</response>".length,
+  );
+  return wrapped.slice("<response>".length, -"</response>".length).trim() === answer.trim() && answer
+    ? wrapped
+    : answer;
+}
+
+/** A trace saved from a model whose prompt opened the block has only the close tag. In mid-line or in code, that tag is a quotation. */
 function closesOnOwnLine(content: string, close: string): boolean {
   const at = content.indexOf(close);
-  if (at < 0) return false;
+  const isInCode = content.slice(0, at).split("```").length % 2 === 0;
+  if (at < 0 || isInCode) return false;
   return (at === 0 || content[at - 1] === "\n") && /^[ \t]*(\r?\n|$)/.test(content.slice(at + close.length));
 }

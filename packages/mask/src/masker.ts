@@ -47,9 +47,10 @@ export function createMasker(options: MaskerOptions): Masker {
     summary.unansweredMessages =
       messages.length - 1 - messages.findLastIndex(({ role }) => role === "assistant");
     summary.specialTokens = plainText.count(dialogue);
-    if (dialogue.tools && !layout.showsTools()) summary.toolsNotShown++;
+    if (dialogue.tools && !layout.showsTools) summary.toolsNotShown++;
     const guardsText = summary.specialTokens > 0 && settings.specialTokens === "text";
-    const trainsHistoryOnce = settings.turns === "all" && !(settings.masked & Mask.PROMPT);
+    // Earlier turns are never trained as prompt: many templates show them with an empty block or none, which is collapse.
+    const trainsPrompt = !(settings.masked & Mask.PROMPT);
 
     const rows: TracedRow[] = [];
     for (const chain of planChains(layout, upTo, trained)) {
@@ -58,7 +59,7 @@ export function createMasker(options: MaskerOptions): Masker {
       const plain = guardsText
         ? plainText.ranges(upTo(last.message), last.text, (d) => layout.turn(d).text)
         : [];
-      const covered = trainsHistoryOnce ? layout.previousTurnEnd(upTo(first.message), first) : 0;
+      const covered = trainsPrompt ? layout.previousTurnEnd(upTo(first.message), first) : 0;
       for (const encoded of encodeChain(tokenizer, chain, covered, plain)) {
         const row = fitRow(encoded, settings, summary);
         if (row) rows.push(row);
@@ -112,6 +113,8 @@ function fitRow(encoded: EncodedRow, settings: Settings, summary: MaskSummary): 
   summary.tokens += labels.length;
   summary.trainedTokens += trainedTokens;
   summary.truncatedRows += truncatedTokens ? 1 : 0;
+  if (encoded.boundAt((encoded.turns[0] as PlannedTurn).responseStart).index >= maxLength)
+    summary.truncatedBeforeAnswer++;
   summary.truncatedTokens += truncatedTokens;
   const inputIds = truncatedTokens ? encoded.ids.slice(0, maxLength) : encoded.ids;
   return { inputIds, labels, messages: encoded.turns.map((turn) => turn.message), truncatedTokens };

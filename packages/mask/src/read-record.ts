@@ -1,7 +1,7 @@
 import { type Conversation, ExactNumber, isRecord, stringifyJson, type TagPair } from "@thinkpack/core";
 import type { ChatMessage, Dialogue } from "@thinkpack/tokenizer";
 import { invalid } from "./invalid-record.js";
-import { liftReasoning } from "./lift-reasoning.js";
+import { liftReasoning, unwrapReasoning } from "./lift-reasoning.js";
 import { CallReader } from "./read-calls.js";
 import type { MaskSummary } from "./summary.js";
 
@@ -73,6 +73,8 @@ function readMessage(given: unknown, place: string, { calls, tag, summary }: Con
   );
   const { text, thoughts } = readContent(given.content, given.role, place);
   const message: ChatMessage = { ...Object.fromEntries(kept), role: given.role, content: text };
+  if (given.function_call != null)
+    invalid(`${place} has the older "function_call"`, 'Give it as "tool_calls".');
   if (message.role === "tool") return calls.linkResult(message);
 
   const toolCalls = message.role === "assistant" ? calls.readCalls(given.tool_calls, place) : undefined;
@@ -80,7 +82,8 @@ function readMessage(given: unknown, place: string, { calls, tag, summary }: Con
   else if (given.content == null) invalid(`${place} has no content`, "Give it text, or remove it.");
   if (message.role !== "assistant") return message;
 
-  const stated = readReasoning([...REASONING_FIELDS.map((field) => given[field]), thoughts], place);
+  const field = readReasoning([...REASONING_FIELDS.map((field) => given[field]), thoughts], place);
+  const stated = field && unwrapReasoning(field, tag);
   const inline = liftReasoning(text, stated, tag, place);
   if (inline) summary.inlineReasoning++;
   const reasoning = inline?.reasoning ?? stated;

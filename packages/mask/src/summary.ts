@@ -6,6 +6,8 @@ const ZERO = {
   /** Rows cut to `maxLength` and kept, and the tokens that they lost. */
   truncatedRows: 0,
   truncatedTokens: 0,
+  /** Those of them that were cut before any answer began. */
+  truncatedBeforeAnswer: 0,
   /** Rows left out under `overflow: "drop"`. */
   droppedTooLong: 0,
   /** Rows left out because no trained token remained. */

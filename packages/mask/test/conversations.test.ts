@@ -52,6 +52,21 @@ describe("many turns", () => {
     expect(show(native, TWO_TURNS.with(1, { ...TWO_TURNS[1], weight: 0 }), { masked })).toEqual(last);
   });
 
+  it("never train an earlier turn as prompt, since its empty block would teach collapse", async () => {
+    const tokenizer = await invented("no-end-of-turn");
+    expect(show(tokenizer, TWO_TURNS, { turns: "last" })).toEqual([
+      "«<|go|><|human|>A?<|bot|><think></think>a<|human|>»B?<|bot|>«<think>rb</think>»b<|human|>",
+    ]);
+    expect(show(tokenizer, TWO_TURNS.toSpliced(2, 1))[1]).toBe(
+      "«<|go|><|human|>A?<|bot|><think>ra</think>a»<|bot|>«<think>rb</think>»b<|human|>",
+    );
+  });
+
+  it("train a system message that comes between turns", () => {
+    const messages = TWO_TURNS.toSpliced(2, 0, { role: "system", content: "Now be brief." });
+    expect(show(stripping, messages)[1]).toContain("a<|done|>»<|rules|>Now be brief.");
+  });
+
   it("lead back to their record", () => {
     const sources = [];
     const records = [{ instruction: "Q", response: "A" }, { messages: TWO_TURNS }];
@@ -99,6 +114,8 @@ describe("reasoning", () => {
     { content: "[THINK]R[/THINK]A" },
     { content: "R\n</think>\n\nA" },
     { content: "<think></think>A", reasoning: "R" },
+    { content: "A", reasoning: "<think>\nR\n</think>" },
+    { content: "<think>R</think>A<|im_end|>" },
     {
       content: [
         { type: "thinking", thinking: "R" },
@@ -107,6 +124,13 @@ describe("reasoning", () => {
     },
   ])("is found in %j", (fields) => {
     expect(show(qwen3, [user("Q"), { role: "assistant", ...fields }])).toEqual(expected);
+  });
+
+  it("is lifted without the answer losing its wrapper, and not out of code", () => {
+    expect(show(qwen3, [user("Q"), assistant("<think>R</think><response>\n4\n</response>")])[0]).toContain(
+      "»<response>\n4\n</response><|im_end|>",
+    );
+    expect(counts(qwen3, [user("Q"), assistant("```\n</think>\n```")]).inlineReasoning).toBe(0);
   });
 
   it("is not found in an answer that quotes the close tag", () => {
@@ -132,9 +156,34 @@ describe("tool calls", () => {
     expect(row.split("»")[1]).toBe("<call>tide {}</call><|result|>");
   });
 
+  it("end as they do in history where only the last turn has no end", async () => {
+    const tokenizer = await changed(
+      "native",
+      "<|done|>{% endfor %}",
+      "{{ '<|done|>' if m.role == 'user' or not loop.last }}{% endfor %}",
+    );
+    expect(show(tokenizer, [user("Q"), calling({})], {}, TOOLS)[0]).toMatch(/<\/call><\|done\|>$/);
+  });
+
   it("get the name into the id where only the id is rendered", async () => {
     const tokenizer = await changed("native", "c.function.name", "c.id");
     expect(show(tokenizer, [user("Q"), calling({})], {}, TOOLS)[0]).toContain("<call>functions.tide:0 {}");
+  });
+
+  it("are written after a template that gives only the first a header", async () => {
+    const tokenizer = await changed(
+      "prefixed-stripping",
+      "{% elif m.role == 'assistant' %}<|bot|>",
+      "{% elif m.role == 'assistant' %}{{ '<|bot|>' if not m.tool_calls or loop.index < 3 }}",
+    );
+    const rows = show(tokenizer, [user("Q"), calling({}), user("Again"), calling({ bay: "b" })], {}, TOOLS);
+    expect(rows[1]).toContain('<|bot|>«<scratch>\n\n</scratch>\n\n»<call>tide {"bay": "b"}</call><|done|>');
+  });
+
+  it("are refused where the template cuts the text beside them", () => {
+    expect(() =>
+      show(stripping, [user("Q"), calling({}, { content: "Use </scratch> here." })], {}, TOOLS),
+    ).toThrow("changes the text");
   });
 
   it("are refused where the template would lose part of the turn", async () => {
@@ -207,6 +256,7 @@ describe("doubtful and bad records", () => {
     [{ messages: [user([{ type: "image_url" }]), assistant("A")] }, '"image_url" part'],
     [{ messages: [user("Q"), assistant("<think>So far")] }, "never closes"],
     [{ messages: [user("Q"), assistant("<think>One</think>A", "Two")] }, "different reasoning"],
+    [{ messages: [user("Q"), { ...assistant(""), function_call: { name: "tide" } }] }, "function_call"],
     [{ messages: [user("Q"), calling("{bay")] }, "not JSON"],
   ])("refuses %j", (record, cause) => {
     expect(() => mask([record], { tokenizer: qwen3 })).toThrow(cause);

@@ -121,6 +121,18 @@ describe("turns without reasoning", () => {
   });
 });
 
+describe("a prompt that goes past the block", () => {
+  it.each([
+    ["shared-close", "<|done|><|bot|>«<|mind|><|done|><|bot|>»<|text|>Four.<|done|>"],
+    ["named-delimiters", "<|is|><|done|><|bot|><|in|>reply<|is|>Four.<|is|><|done|>"],
+  ])("gets no second one in %s", async (name, expected) => {
+    const tokenizer = await invented(name);
+    const variables = { thinking: false };
+    expect(run([PLAIN], { variables }, tokenizer).shown).toEqual([`<|go|><|human|>2+2?${expected}`]);
+    expect(() => run([RECORD], { variables }, tokenizer)).toThrow("thinking is switched off");
+  });
+});
+
 describe("long rows", () => {
   const long = { ...RECORD, response: "Four. ".repeat(50) };
   const length = run([long]).rows[0].labels.length;
@@ -136,6 +148,12 @@ describe("long rows", () => {
       tokens: 30 + 22,
     });
     expect(run([long], { maxLength: length }).summary.truncatedRows).toBe(0);
+  });
+
+  it("are counted apart when cut before the answer", () => {
+    expect([18, 19].map((maxLength) => run([long], { maxLength }).summary.truncatedBeforeAnswer)).toEqual([
+      1, 0,
+    ]);
   });
 
   it("are dropped or refused by choice", () => {

@@ -79,7 +79,11 @@ describe.each([...INVENTED_TEMPLATES, ...corpusTemplates()])("$name", (template)
     );
 
     const prefixed = prompt.trimEnd().endsWith(open);
-    const [before, block, after, ...otherRuns] = spans(tokenizer, row).split(/[«»]/);
+    // Earlier turns are masked as history, which ends before this turn's question.
+    const [, history = "", current] = /^(?:«([^»]*Four\.[^»]*)»)?(.*)$/s.exec(spans(tokenizer, row));
+    expect([history !== "", history.includes("3+3")]).toEqual([messages.length === 4, false]);
+    const [question, block, after, ...otherRuns] = current.split(/[«»]/);
+    const before = history + question;
     expect(otherRuns).toEqual([]);
     expect(before.trim()).toBe((prefixed ? prompt.trimEnd().slice(0, -open.length) : prompt).trim());
     expect(block.startsWith(open) && block.trimEnd().endsWith(close)).toBe(true);

@@ -77,6 +77,28 @@ describe("detectModel", () => {
     );
   });
 
+  it("finds delimiters of several tokens, and one that also ends messages", async () => {
+    for (const template of ["named-delimiters", "shared-close"].map(inventedTemplate)) {
+      expect((await detect(template)).tag).toEqual(template.tag);
+    }
+  });
+
+  it("warns of variables that can have no effect, and of thinking that it cannot switch on", async () => {
+    const template = inventedTemplate("negated-switch");
+    const { warnings } = await detect(template, { variables: { no_thnik: true, no_think: "no" } });
+    expect(warnings).toEqual([
+      expect.stringContaining("no_thnik"),
+      'no_think is "no", but the chat template expects false or true.',
+    ]);
+    const hidden = withSource(template.source.replace("no_think", "mode != 'deep'"));
+    expect((await detect(hidden)).warnings).toEqual([expect.stringContaining("no switch for thinking")]);
+  });
+
+  it("takes a template that needs a list of tools", async () => {
+    const source = `{% for tool in tools %}{% endfor %}${inventedTemplate("native").source}`;
+    expect((await detect(withSource(source))).style).toBe("native");
+  });
+
   it("asks for the close tag where nothing shows it", async () => {
     const { source } = inventedTemplate("no-reasoning");
     const opens = withSource(`${source}{% if add_generation_prompt %}<|hmm|>{% endif %}`);

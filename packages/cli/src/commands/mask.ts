@@ -76,12 +76,13 @@ export function maskCommand(): Command {
     );
 }
 
-function sections(text: string): Section[] {
+function sections(text: string, earlier: Section[] = []): Section[] {
   const names = text
     .toLowerCase()
     .split(",")
     .map((name) => name.trim());
   if (names.join() === "none") return [];
-  if (names.every((name): name is Section => SECTIONS.includes(name as Section))) return names;
+  if (names.every((name): name is Section => SECTIONS.includes(name as Section)))
+    return [...earlier, ...names];
   throw new InvalidArgumentError("Give none, or any of prompt, think and response, joined by commas.");
 }

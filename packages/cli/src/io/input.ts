@@ -4,6 +4,7 @@ import { type BadRow, readRecords, type SourceRecord } from "@thinkpack/dataset"
 import type { InputFlags } from "../flags.js";
 import { startProgress } from "../terminal/progress.js";
 import { say } from "../terminal/say.js";
+import { checkPaths } from "./check-paths.js";
 import { Rejects } from "./rejects.js";
 
 export interface InputRecord extends SourceRecord {
@@ -21,6 +22,7 @@ export class Input {
     private readonly files: readonly string[],
     private readonly flags: InputFlags,
   ) {
+    checkPaths(files, flags);
     this.rejects = new Rejects(flags);
   }
 

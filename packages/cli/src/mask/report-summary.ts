@@ -23,6 +23,11 @@ export function reportSummary(summary: MaskSummary, flags: MaskFlags): void {
       "row",
       `truncated at --max-length, losing ${counted(summary.truncatedTokens, "token")} and the end of the turn.`,
     ],
+    [
+      summary.truncatedBeforeAnswer,
+      "row",
+      "of those cut before the answer. Raise --max-length, or use --overflow drop.",
+    ],
     [summary.droppedTooLong, "row", "dropped for being longer than --max-length."],
     [
       summary.droppedUntrained,

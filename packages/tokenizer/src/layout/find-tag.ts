@@ -10,7 +10,7 @@ export interface FoundTag extends TagPair {
   warning?: string;
 }
 
-/** A format in plain words, whose prompt spells out the answer's delimiters and never the opener. */
+/** A format in plain words, which no shape of token gives away. Its prompt ends in the opener or quotes the close. */
 const PLAIN_WORDS: FoundTag = {
   open: "Here are my reasoning steps:",
   close: "[BEGIN FINAL RESPONSE]",
@@ -21,6 +21,7 @@ const THINKING_NAME = /think|thought|reason/i;
 
 /** Finds the block's delimiters, from the strongest evidence that the template offers. */
 export function findTag(on: Probe, off: Probe, sample: ReasoningSample | undefined): FoundTag {
+  if (on.tail([])?.trimEnd().endsWith(PLAIN_WORDS.open)) return PLAIN_WORDS;
   const found =
     (sample && aroundReasoning(on, sample)) ??
     inTurnHeaders(on, off) ??
@@ -48,7 +49,15 @@ function aroundReasoning(probe: Probe, sample: ReasoningSample): TagPair | undef
   const written = before.startsWith(prompt) ? before.slice(prompt.length).trim() : "";
   const open = written || probe.trailingToken(before);
   const close = probe.leadingToken(after) ?? cut(after, MARK.answer)?.before.trim();
-  return open && close ? { open, close } : undefined;
+  if (!open || !close) return undefined;
+  if (!prompt.trimEnd().slice(0, -open.length).includes(open)) return { open, close };
+
+  // A token that also stands earlier in the header is only a separator. The delimiters are then a token, a name and that separator.
+  const first = probe.tokensIn(before).at(-2);
+  const closeEnd = after.indexOf(open) + open.length;
+  return first && after.includes(open)
+    ? { open: before.slice(before.lastIndexOf(first)), close: after.slice(0, closeEnd) }
+    : undefined;
 }
 
 /** The generation prompt opens the block, or a prompt or finished turn carries an empty one. */

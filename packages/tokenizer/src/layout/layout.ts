@@ -44,5 +44,5 @@ export interface Layout {
   /** The offset in `turn(dialogue).text` at which the previous assistant turn has ended; 0 if there is none. */
   previousTurnEnd(dialogue: Dialogue, turn: TurnText): number;
   /** Whether the template shows the dialogue's tool definitions to the model. */
-  showsTools(): boolean;
+  readonly showsTools: boolean;
 }

@@ -22,6 +22,8 @@ export interface CallDialect {
   missingEnding: string;
   /** The token that comes next when a result follows. */
   beforeResult: string;
+  /** All that stands between a call's last argument and its result. */
+  betweenCallAndResult: string;
 }
 
 const SCHEMA = {
@@ -100,6 +102,9 @@ function describe(probe: Probe, restate: CallDialect["restate"], oneCall: string
     cut(probe.render([QUESTION, call, form(result)], true), MARK.result)?.before;
   const restateResult = resultForms.find((form) => withResult(form) !== undefined);
   const betweenCallAndResult = cut(restateResult && withResult(restateResult), MARK.value)?.after ?? "";
+  const textAndResult =
+    restateResult && probe.render([QUESTION, restate(callTurn(1, MARK.answer)), restateResult(result)], true);
+  const movesText = cut(textAndResult, MARK.result)?.after.includes(MARK.answer);
 
   return {
     restate,
@@ -109,10 +114,11 @@ function describe(probe: Probe, restate: CallDialect["restate"], oneCall: string
       callTurn(3),
       [0, 1, 2].map((index) => `${index}${MARK.value}`),
     ),
-    withText: isOneTurn(callTurn(1, MARK.answer), [MARK.answer, MARK.value]),
+    withText: isOneTurn(callTurn(1, MARK.answer), [MARK.answer, MARK.value]) && !movesText,
     showsName: oneCall.includes(MARK.tool),
     ending,
     missingEnding: ending.slice(afterOne.length),
+    betweenCallAndResult,
     beforeResult: probe.leadingToken(betweenCallAndResult.slice(afterOne.length)) ?? "",
   };
 }

@@ -1,7 +1,7 @@
 import type { TemplateTrap } from "@thinkpack/core";
 import { stripsInline } from "./find-tag.js";
 import { ANSWER, FOLLOW_UP, MARK, type Probe, QUESTION } from "./probe.js";
-import type { TemplateFacts } from "./turn-writer.js";
+import type { TemplateFacts } from "./write-turn.js";
 
 /** What the template does that would spoil training data or prompts made without thinkpack, or that thinkpack cannot mend. */
 export function findTraps(byDefault: Probe, facts: TemplateFacts, rendersCalls: boolean): TemplateTrap[] {

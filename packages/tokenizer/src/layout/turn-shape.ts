@@ -28,6 +28,10 @@ export interface TurnShape {
   endingInHistory: string;
   /** The generation header, where the template appends it even when not asked to. */
   strayHeader: string;
+  /** Whether the close tag is the token that ends any message, as in Harmony. */
+  closeEndsMessages: boolean;
+  /** What follows the question when thinking is off. */
+  promptWhenOff: string;
   trimAnswer(answer: string): string;
 }
 
@@ -70,13 +74,16 @@ export function learnTurnShape(
       .trimStart()
       .startsWith(tag.close),
     ...learnEnding(on, header, plain.after),
+    closeEndsMessages: prompt.trimStart().startsWith(tag.close),
+    promptWhenOff: off.tail([]) ?? "",
     trimAnswer: learnTrimming(on),
   };
 }
 
-/** Only a close tag at the very end counts: the same token may also have ended the question. */
+/** A close tag at the very end, and not at the start: the same token may also have ended the question. */
 function endingClose(header: string, { close }: FoundTag) {
-  return header.trimEnd().endsWith(close) ? cut(header, close) : undefined;
+  const parts = header.trimEnd().endsWith(close) ? cut(header, close) : undefined;
+  return parts?.before.trim() ? parts : undefined;
 }
 
 /** Removes an empty block, or one of its tags alone, from the start of what a template wrote for a turn. */
@@ -97,7 +104,8 @@ function learnSpacing(tag: FoundTag, prompt: string, headers: string[], sample: 
   const supplied = cut(prompt, tag.open)?.after;
   const fromPrompt = supplied?.trim() === "" ? supplied : undefined;
 
-  const afterOpen = fromPrompt ?? (sample ? trailingSpace(sample.before) : (empty?.slice(0, 1) ?? "\n"));
+  const shown = sample && trailingSpace(sample.before);
+  const afterOpen = shown?.startsWith(fromPrompt ?? "") ? shown : (fromPrompt ?? empty?.slice(0, 1) ?? "\n");
   const fitsPrompt = empty?.startsWith(afterOpen) ? empty : undefined;
   const beforeClose = sample
     ? leadingSpace(sample.after)

@@ -1,0 +1,29 @@
+import { realpathSync } from "node:fs";
+import { resolve } from "node:path";
+import { ThinkpackError } from "@thinkpack/core";
+
+const WRITING_FLAGS = ["output", "trace", "rejected", "html"] as const;
+
+/** Refuses a run in which one file would replace an input, or another of its outputs. */
+export function checkPaths(files: readonly string[], flags: object): void {
+  const uses = new Map(files.map((file) => [identify(file), "an input"]));
+  for (const flag of WRITING_FLAGS) {
+    const path = (flags as Record<string, string | undefined>)[flag];
+    if (path === undefined || path === "-" || path.startsWith("/dev/")) continue;
+    const use = uses.get(identify(path));
+    if (use)
+      throw new ThinkpackError(
+        "INVALID_OPTION",
+        `--${flag} ${path} is also ${use}, and would replace it. Choose another file.`,
+      );
+    uses.set(identify(path), `--${flag}`);
+  }
+}
+
+function identify(path: string): string {
+  try {
+    return realpathSync(path);
+  } catch {
+    return resolve(path);
+  }
+}
