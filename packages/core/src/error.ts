@@ -25,7 +25,15 @@ export type ErrorCode =
   /** The template renders, but a correct mask cannot be established for it or for this record. */
   | "UNVERIFIABLE"
   /** A row is longer than `maxLength`, and the caller asked for an error. */
-  | "ROW_TOO_LONG";
+  | "ROW_TOO_LONG"
+  /** One request to a model server failed for good. Others may still succeed. */
+  | "REQUEST_FAILED"
+  /** A model server refused the API key, or the account cannot pay. */
+  | "AUTH_FAILED"
+  /** A model server does not have the model or adapter, or the route. */
+  | "MODEL_NOT_FOUND"
+  /** Nothing answers at a model server's address. */
+  | "SERVER_UNREACHABLE";
 
 // A registered symbol lets `instanceof` hold across the ESM and CJS builds and across duplicate installs.
 const BRAND = "thinkpack.error";

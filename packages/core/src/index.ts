@@ -1,5 +1,14 @@
+export type {
+  Backend,
+  ChatCompletion,
+  ChatRequest,
+  Completion,
+  CompletionRequest,
+  Sampling,
+} from "./backend.js";
 export { type ErrorCode, ThinkpackError } from "./error.js";
 export { ExactNumber, isRecord } from "./exact-number.js";
+export { mapInOrder } from "./map-in-order.js";
 export type { ContentPart, Conversation, Message, ToolCall } from "./message.js";
 export { type ModelInfo, TemplateStyle, type TemplateTrap } from "./model.js";
 export { parseJson } from "./parse-json.js";

@@ -1,0 +1,68 @@
+import type { Message } from "./message.js";
+
+/** What is left unset is the server's default, except that `maxTokens` is then as many as the context allows. */
+export interface Sampling {
+  maxTokens?: number;
+  temperature?: number;
+  topP?: number;
+  topK?: number;
+  /** Sample `n` of a request is drawn with `seed + n`. */
+  seed?: number;
+  stop?: readonly string[];
+  /** Further fields for the request's body, under the server's own names. */
+  extra?: Record<string, unknown>;
+}
+
+interface GenerationRequest extends Sampling {
+  /** Tells apart several samples of one request, from 0. Default: 0. */
+  sample?: number;
+  signal?: AbortSignal;
+}
+
+export interface CompletionRequest extends GenerationRequest {
+  /** Sent untouched: no template is applied. */
+  prompt: string;
+  /** The model's BOS, if the prompt starts with it. The model must not get a second one. */
+  bosToken?: string;
+  /** Special tokens that must survive in the output and be seen by `stop`. */
+  keepTokens?: readonly string[];
+  /** Gets the text as it arrives, each part once. The parts join up to the result's `text`. */
+  onText?(text: string): void;
+}
+
+export interface ChatRequest extends GenerationRequest {
+  messages: readonly Message[];
+  tools?: readonly object[];
+  reasoningEffort?: string;
+  /** Variables for the server's chat template. */
+  variables?: Record<string, unknown>;
+}
+
+export interface Completion {
+  /** Never holds the stop string that ended it. */
+  text: string;
+  finish: "stop" | "length";
+  /** The stop string that fired; null if the model ended by itself; absent where the server does not say. */
+  stop?: string | null;
+  /** By the server's count. Absent where it gives none. */
+  usage?: { inputTokens: number; outputTokens: number };
+}
+
+export interface ChatCompletion extends Completion {
+  /** Reasoning that the server took out of the text. Inline reasoning stays in `text`. */
+  reasoning?: string;
+  /** Set where the model reasoned and the server shows none of it. */
+  reasoningHidden?: boolean;
+  toolCalls?: readonly { id?: string; name: string; arguments: unknown }[];
+}
+
+/**
+ * One model on one server. A failure that concerns only the one request is a `ThinkpackError` with the code
+ * `REQUEST_FAILED`; any other failure means that further requests are pointless.
+ */
+export interface Backend {
+  complete(request: CompletionRequest): Promise<Completion>;
+  chat(request: ChatRequest): Promise<ChatCompletion>;
+  /** How many requests it runs at once, for callers that want to keep it busy. */
+  readonly concurrency?: number;
+}
