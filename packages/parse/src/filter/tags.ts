@@ -1,0 +1,40 @@
+import { ThinkpackError } from "@thinkpack/core";
+
+/** Blocks in which apps tell a model about the user, and which models sometimes repeat. */
+export const PRIVACY_TAGS: readonly string[] = Object.freeze([
+  "user_info",
+  "user_data",
+  "user_memory",
+  "user_preferences",
+  "session_memory",
+  "userInfo",
+  "userData",
+  "userMemory",
+  "userPreferences",
+  "sessionMemory",
+  "repository_memories",
+  "environment_info",
+  "workspace_info",
+]);
+
+export interface FilterOptions {
+  /** The names of the blocks, matched in any letter case. Default: `PRIVACY_TAGS`. */
+  tags?: readonly string[];
+}
+
+/** The length bounds what a stream holds back. */
+const TAG_NAME = /^[\w.:-]{1,128}$/;
+
+/** The names to look for, in lower case. */
+export function resolveTags(options: FilterOptions = {}): string[] {
+  // A list in place of the options would otherwise select the default, and let the listed blocks through.
+  const isOptions = typeof options === "object" && options !== null && !Array.isArray(options);
+  const tags: unknown = isOptions && (options.tags ?? PRIVACY_TAGS);
+  if (!Array.isArray(tags) || !tags.every((tag) => typeof tag === "string" && TAG_NAME.test(tag))) {
+    throw new ThinkpackError(
+      "INVALID_OPTION",
+      `Invalid filter options ${JSON.stringify(options)}. Give names without angle brackets, as in { tags: ["user_info"] }.`,
+    );
+  }
+  return tags.map((tag: string) => tag.toLowerCase());
+}

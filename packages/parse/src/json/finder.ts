@@ -1,0 +1,104 @@
+import { JsonReader } from "./reader.js";
+
+/** Where a value stands. A higher place beats any length. */
+const PLACE = { code: 0, prose: 1, fence: 2 };
+
+interface Candidate {
+  reader: JsonReader;
+  place: number;
+}
+
+/** The word after a fence's backticks is kept up to this length, which no language of interest reaches. */
+const MAX_LANGUAGE = 16;
+/**
+ * A snapshot copies the open lists and objects. Allowing this many items for each character read keeps the
+ * time linear: a small value is shown at every change, and a list of thousands a little less often.
+ */
+const COPIES_PER_CHARACTER = 32;
+
+/** Finds the JSON in a streamed answer: a fenced value before one amid prose, then the longest, then the last. */
+export class JsonFinder {
+  #current: Candidate | undefined;
+  #best: Candidate | undefined;
+  #backticks = 0;
+  #fence: { language: string; named: boolean; empty: boolean } | undefined;
+  #shown: { reader: JsonReader; revision: number; value: unknown } | undefined;
+  #copyBudget = 0;
+
+  read(text: string): void {
+    this.#copyBudget += text.length * COPIES_PER_CHARACTER;
+    for (let at = 0; at < text.length; at++) this.#readCharacter(text.charAt(at));
+  }
+
+  /** The leading value so far. It is the same object until it changes. */
+  partial(): unknown {
+    const current = this.#current;
+    // A later value is shown as it grows, unless it may be prose or is sure to lose.
+    const leads = current && (!this.#best || (current.reader.certain && current.place >= this.#best.place));
+    const reader = (leads ? current : this.#best)?.reader;
+    // A bracket alone may be the start of a link.
+    if (!reader || (reader.state === "open" && !reader.certain && reader.revision < 2)) return undefined;
+
+    const { revision, width } = reader;
+    const changed = reader !== this.#shown?.reader || revision !== this.#shown.revision;
+    if (changed && width <= this.#copyBudget) {
+      this.#copyBudget -= width;
+      this.#shown = { reader, revision, value: reader.partial() };
+    }
+    return this.#shown?.value;
+  }
+
+  /** The value of the whole answer. One that the end cuts off wins, for earlier ones may be only examples. */
+  end(): JsonReader | undefined {
+    const cutOff = this.#current && this.#current.place !== PLACE.code;
+    return (cutOff ? this.#current : (this.#best ?? this.#current))?.reader;
+  }
+
+  #readCharacter(char: string): void {
+    const reader = this.#current?.reader;
+    this.#backticks = char === "`" && !reader?.inString ? this.#backticks + 1 : 0;
+    if (this.#backticks === 3) {
+      this.#settle();
+      this.#fence = this.#fence ? undefined : { language: "", named: false, empty: true };
+    } else if (reader) {
+      reader.read(char);
+      if (reader.state !== "open") this.#settle();
+      if (reader.state === "prose") this.#readOutside(char);
+    } else if (char !== "`") {
+      this.#readOutside(char);
+    }
+  }
+
+  #readOutside(char: string): void {
+    const fence = this.#fence;
+    if (char === "{" || char === "[") this.#begin(char);
+    if (!fence) return;
+    if (!fence.named && /\w/.test(char) && fence.language.length < MAX_LANGUAGE) {
+      fence.language += char.toLowerCase();
+    } else {
+      fence.named = true;
+      fence.empty &&= /\s/.test(char);
+    }
+  }
+
+  #begin(bracket: string): void {
+    const fence = this.#fence;
+    const promised = fence?.language.startsWith("json") ?? false;
+    const fenced = promised || (fence?.empty && ["", "js", "javascript"].includes(fence.language));
+    const place = fenced ? PLACE.fence : fence ? PLACE.code : PLACE.prose;
+    this.#current = { reader: new JsonReader(promised), place };
+    this.#current.reader.read(bracket);
+  }
+
+  #settle(): void {
+    const [current, best] = [this.#current, this.#best];
+    this.#current = undefined;
+    if (!current || current.reader.state === "prose") return;
+    if (!best || (current.place - best.place || lengthOf(current) - lengthOf(best)) >= 0)
+      this.#best = current;
+  }
+}
+
+function lengthOf({ reader }: Candidate): number {
+  return reader.excess ? Number.MAX_SAFE_INTEGER : reader.text.length;
+}

@@ -1,0 +1,80 @@
+import { isRecord, ThinkpackError } from "@thinkpack/core";
+import { filterText } from "../filter/create-filter.js";
+import { JsonFinder } from "../json/finder.js";
+import { createJudge } from "../json/judge.js";
+import { createToolStage } from "../tools/tool-stage.js";
+import type { ParsedResponse, ResponseToolCall } from "../turn/types.js";
+import type { ParseEvent } from "../types.js";
+import { createFilterStage } from "./filter-stage.js";
+import { appendEvent } from "./stage.js";
+import { createTranscript } from "./transcript.js";
+import type { PipelineEvent, PipelineOptions, PipelineResult } from "./types.js";
+
+/** Filter, then tools, then JSON: no call is taken from a removed block, and no call passes for the JSON. */
+export function createMachine<Data>(options: PipelineOptions<Data>) {
+  const filterOptions = toOptions("filter", options.filter ?? true) ?? { tags: [] };
+  const jsonOptions = toOptions("json", options.json ?? false);
+  const judge = jsonOptions && createJudge(jsonOptions);
+  const events: PipelineEvent<Data>[] = [];
+  let finder = judge && new JsonFinder();
+  let partial: unknown;
+
+  const transcript = createTranscript((event) => {
+    appendEvent(events, event);
+    if (event.type === "answer") finder?.read(event.text);
+    else if (event.type === "reclassify") finder &&= new JsonFinder();
+  });
+  const { tools } = options;
+  const toolStage = tools === undefined ? undefined : createToolStage({ ...options, tools }, transcript.read);
+  const filterStage = createFilterStage(filterOptions, toolStage?.read ?? transcript.read);
+
+  function takeEvents(): PipelineEvent<Data>[] {
+    const value = finder?.partial();
+    if (value !== partial) events.push({ type: "partial-json", value });
+    partial = value;
+    return events.splice(0);
+  }
+
+  return {
+    read(event: ParseEvent): PipelineEvent<Data>[] {
+      filterStage.read(event);
+      return takeEvents();
+    },
+
+    async end(response: ParsedResponse): Promise<PipelineEvent<Data>[]> {
+      filterStage.end();
+      toolStage?.end();
+      const toolCalls = mergeCalls(toolStage?.calls() ?? [], response.toolCalls);
+      const finish = response.finish === "stop" && toolCalls.length ? "tool-calls" : response.finish;
+      const result: PipelineResult<Data> = { ...response, ...transcript.revise(response), toolCalls, finish };
+      if (result.toolPlan) result.toolPlan = filterText(result.toolPlan, filterOptions);
+      if (judge) result.json = await judge(result, finder);
+      const calls = toolCalls.map((call) => ({ type: "tool-call", call }) as const);
+      return [...takeEvents(), ...calls, { type: "finish", result }];
+    },
+  };
+}
+
+/** A server may parse a call and also leave it in the text. It must not run twice. */
+function mergeCalls(written: ResponseToolCall[], native: ResponseToolCall[]): ResponseToolCall[] {
+  const identify = (call: ResponseToolCall) => JSON.stringify([call.name, call.arguments]);
+  if (!written.length) return native;
+  const parsed = new Set(native.map(identify));
+  return [...written.filter((call) => !parsed.has(identify(call))), ...native];
+}
+
+const OPTION_KEYS = { filter: ["tags"], json: ["schema", "repair"] };
+
+/** Unknown keys are refused, because `json: schema` in place of `json: { schema }` would validate nothing. */
+function toOptions<Options>(
+  name: keyof typeof OPTION_KEYS,
+  value: boolean | Options,
+): Partial<Options> | undefined {
+  if (typeof value === "boolean") return value ? {} : undefined;
+  const keys = OPTION_KEYS[name];
+  if (isRecord(value) && Object.keys(value).every((key) => keys.includes(key))) return value;
+  throw new ThinkpackError(
+    "INVALID_OPTION",
+    `Invalid option ${name}. Give true, false or { ${keys.join(", ")} }.`,
+  );
+}
