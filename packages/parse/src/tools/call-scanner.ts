@@ -12,7 +12,8 @@ import { FUNCTION_OPENER, readElement, readFunction } from "./xml-calls.js";
 
 /** Far more than a model makes in a turn. */
 const MAX_CALLS = 10_000;
-const PLAIN_TEXT = /[^<{[`]*/y;
+/** Up to a tag, JSON or code. Where the next character already rules one out, no grammar need look at it. */
+const PLAIN_TEXT = /.*?(?=<(?![^\w|.:-])|\{(?![{[])|[[`]|$)/sy;
 
 interface Listener {
   /** Text that is not a good call. */

@@ -95,7 +95,7 @@ export class Cursor {
     return text;
   }
 
-  /** Reads a run of any length, and keeps none of it. */
+  /** Reads a run of any length, and keeps none of it. `run` is sticky, and may match nothing. */
   *skip(run = SPACE): Reading<void> {
     do this.advance(this.#measure(run, this.#text, this.#at));
     while (this.#at === this.#text.length && (yield* this.peek()));
