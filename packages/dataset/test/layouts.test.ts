@@ -209,3 +209,18 @@ test.skipIf(!hasCorpus).each([
   const copy = await readAll(await writeRecords("a.parquet", records));
   expect(copy.records.map((record) => toConversation(record))).toEqual(conversations);
 });
+
+test.each([
+  { question: "Q" },
+  { prompt: "Q", completion: "A", reasoning: "R" },
+  {
+    messages: [
+      { role: "user", content: "Q" },
+      { role: "assistant", content: "A" },
+    ],
+  },
+])("reads only the prompt of %j", (record) =>
+  expect(toConversation(record, { promptOnly: true })).toEqual({
+    messages: [{ role: "user", content: "Q" }],
+  }),
+);

@@ -1,13 +1,13 @@
 import { type ModelInfo, ThinkpackError } from "@thinkpack/core";
+import { parse } from "@thinkpack/parse";
 import { asTokenizer, type ChatMessage, type Dialogue, learnLayout } from "@thinkpack/tokenizer";
 import { auditTurns } from "./audit-turns.js";
 import { type EncodedRow, encodeChain } from "./encode-chain.js";
-import { invalid } from "./invalid-record.js";
 import { labelRow } from "./label-row.js";
 import { Mask, type MaskerOptions, resolveSettings, type Settings } from "./options.js";
 import { PlainText } from "./plain-text.js";
 import { type PlannedTurn, planChains } from "./plan-turns.js";
-import { type MaskRecord, readRecord } from "./read-record.js";
+import { asConversation, type MaskRecord } from "./read-record.js";
 import { type MaskSummary, sumSummaries } from "./summary.js";
 
 export interface TracedRow {
@@ -35,8 +35,8 @@ export function createMasker(options: MaskerOptions): Masker {
   const audit = { masked: settings.masked, closeTag: model.tag.close };
 
   function maskRecord(record: MaskRecord): ReturnType<Masker["maskRecord"]> {
-    const summary = { ...sumSummaries(), records: 1 };
-    const dialogue = readRecord(record, model.tag, summary);
+    const { dialogue, inlineReasoning } = layout.read(asConversation(record), parse);
+    const summary = { ...sumSummaries(), records: 1, inlineReasoning };
     const { messages } = dialogue;
     const trained = trainedTurns(messages, settings);
     const upTo = (index: number): Dialogue => {
@@ -77,11 +77,17 @@ function trainedTurns(messages: readonly ChatMessage[], { turns }: Settings): nu
     role === "assistant" && Number(weight) !== 0 ? index : [],
   );
   if (trained.length === 0)
-    invalid("The record has no assistant turn to train", "Add the answer, or remove the record.");
+    throw new ThinkpackError(
+      "INVALID_RECORD",
+      "The record has no assistant turn to train. Add the answer, or remove the record.",
+    );
   const chosen = turns === "last" ? trained.slice(-1) : trained;
   // A greeting before the first message has no prompt that a model could be given.
   if (chosen[0] === 0)
-    invalid("The conversation starts with the assistant", "Put a message before it, or give it weight: 0.");
+    throw new ThinkpackError(
+      "INVALID_RECORD",
+      "The conversation starts with the assistant. Put a message before it, or give it weight: 0.",
+    );
   return chosen;
 }
 

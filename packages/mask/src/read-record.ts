@@ -1,9 +1,4 @@
-import { type Conversation, ExactNumber, isRecord, stringifyJson, type TagPair } from "@thinkpack/core";
-import type { ChatMessage, Dialogue } from "@thinkpack/tokenizer";
-import { invalid } from "./invalid-record.js";
-import { liftReasoning, unwrapReasoning } from "./lift-reasoning.js";
-import { CallReader } from "./read-calls.js";
-import type { MaskSummary } from "./summary.js";
+import { type Conversation, isRecord, ThinkpackError } from "@thinkpack/core";
 
 /** One question and its answer. */
 export interface Exchange {
@@ -15,118 +10,30 @@ export interface Exchange {
 
 export type MaskRecord = Exchange | Conversation;
 
-const REASONING_FIELDS = ["reasoning", "reasoning_content", "thinking"];
+/** A record of either shape as a conversation. Its messages are checked when the layout reads them. */
+export function asConversation(record: unknown): Conversation {
+  const invalid = (problem: string) =>
+    new ThinkpackError("INVALID_RECORD", `${problem}. Give { instruction, response } or { messages }.`);
+  if (!isRecord(record)) throw invalid("The record is not an object");
+  if (record.messages != null) return record as unknown as Conversation;
 
-/** Checks a record and brings it into one form: text content, reasoning in one field, arguments as objects. */
-export function readRecord(record: unknown, tag: TagPair, summary: MaskSummary): Dialogue {
-  if (!isRecord(record))
-    invalid("The record is not an object", "Give { instruction, response } or { messages }.");
-  const messages = record.messages ?? exchangeMessages(record);
-  if (!Array.isArray(messages)) invalid('"messages" is not a list', "Give a list of { role, content }.");
-  const { tools, chat_template_kwargs: variables } = record;
-  if (tools != null && !(Array.isArray(tools) && tools.every(isRecord))) {
-    invalid('"tools" is not a list of objects', "Give the tools' JSON schemas, parsed.");
-  }
-  if (variables != null && !isRecord(variables)) {
-    invalid('"chat_template_kwargs" is not an object', "Give template variables by name.");
-  }
-
-  const calls = new CallReader();
-  return {
-    messages: messages.map((message, index) =>
-      readMessage(message, `Message ${index + 1}`, { calls, tag, summary }),
-    ),
-    tools: tools?.length ? tools : undefined,
-    variables: variables ?? undefined,
-  };
-}
-
-function exchangeMessages(record: Record<string, unknown>): unknown[] {
-  for (const field of ["instruction", "response"]) {
-    if (record[field] != null) continue;
-    const fields = Object.keys(record).join(", ") || "none";
-    invalid(
-      `The record has no "${field}" (its fields: ${fields})`,
-      "Give { instruction, response } or { messages }.",
-    );
-  }
-  const reasoning = Object.fromEntries(REASONING_FIELDS.map((field) => [field, record[field]]));
-  return [
-    ...(record.system ? [{ role: "system", content: record.system }] : []),
-    { role: "user", content: record.instruction },
-    { role: "assistant", content: record.response, ...reasoning },
+  const missing = ["instruction", "response"].find((field) => record[field] == null);
+  if (missing)
+    throw invalid(`The record has no "${missing}" (its fields: ${Object.keys(record).join(", ") || "none"})`);
+  const {
+    system,
+    instruction,
+    response,
+    reasoning,
+    reasoning_content,
+    thinking,
+    tools,
+    chat_template_kwargs,
+  } = record;
+  const messages = [
+    ...(system ? [{ role: "system", content: system }] : []),
+    { role: "user", content: instruction },
+    { role: "assistant", content: response, reasoning, reasoning_content, thinking },
   ];
-}
-
-interface Context {
-  calls: CallReader;
-  tag: TagPair;
-  summary: MaskSummary;
-}
-
-function readMessage(given: unknown, place: string, { calls, tag, summary }: Context): ChatMessage {
-  if (!isRecord(given) || typeof given.role !== "string")
-    invalid(`${place} has no role`, "Give { role, content }.");
-  // Tables fill absent fields with null, and templates test for a field's presence.
-  const kept = Object.entries(given).filter(
-    ([key, value]) => value != null && key !== "tool_calls" && !REASONING_FIELDS.includes(key),
-  );
-  const { text, thoughts } = readContent(given.content, given.role, place);
-  const message: ChatMessage = { ...Object.fromEntries(kept), role: given.role, content: text };
-  if (given.function_call != null)
-    invalid(`${place} has the older "function_call"`, 'Give it as "tool_calls".');
-  if (message.role === "tool") return calls.linkResult(message);
-
-  const toolCalls = message.role === "assistant" ? calls.readCalls(given.tool_calls, place) : undefined;
-  if (toolCalls) message.tool_calls = toolCalls;
-  else if (given.content == null) invalid(`${place} has no content`, "Give it text, or remove it.");
-  if (message.role !== "assistant") return message;
-
-  const field = readReasoning([...REASONING_FIELDS.map((field) => given[field]), thoughts], place);
-  const stated = field && unwrapReasoning(field, tag);
-  const inline = liftReasoning(text, stated, tag, place);
-  if (inline) summary.inlineReasoning++;
-  const reasoning = inline?.reasoning ?? stated;
-  if (reasoning !== undefined) message.reasoning = reasoning;
-  message.content = inline?.answer ?? text;
-  return message;
-}
-
-function readReasoning(values: unknown[], place: string): string | undefined {
-  const given = values.filter((value) => value != null);
-  if (given.length === 0) return undefined;
-  if (!given.every((value) => typeof value === "string")) {
-    invalid(`${place} has reasoning that is not text`, "Give it as one string.");
-  }
-  const [first = "", ...others] = given.map((text) => text.trim()).filter(Boolean);
-  if (others.some((text) => text !== first))
-    invalid(`${place} has different reasoning in two fields`, "Keep one of them.");
-  return first;
-}
-
-function readContent(content: unknown, role: string, place: string): { text: string; thoughts?: string } {
-  if (content == null) return { text: "" };
-  if (typeof content !== "object" || content instanceof ExactNumber) return { text: String(content) };
-  const isParts = Array.isArray(content) && content.every((part) => typeof part?.type === "string");
-  if (role === "tool" && !(isParts && content.length && content.every((part) => part.type === "text"))) {
-    return { text: stringifyJson(content) };
-  }
-  if (!isParts)
-    invalid(`${place} has content that is neither text nor a list of parts`, "Give it as a string.");
-
-  let text = "";
-  let thoughts: string | undefined;
-  for (const part of content) {
-    if (part.type === "text" && typeof part.text === "string") {
-      text += part.text;
-    } else if (role === "assistant" && (part.type === "thinking" || part.type === "reasoning")) {
-      thoughts = (thoughts ?? "") + readContent(part.thinking ?? part.text, role, place).text;
-    } else {
-      invalid(
-        `${place} has a ${JSON.stringify(part.type)} part that is not text`,
-        "Only text can be masked; remove it.",
-      );
-    }
-  }
-  return { text, thoughts };
+  return { messages, tools, chat_template_kwargs } as Conversation;
 }

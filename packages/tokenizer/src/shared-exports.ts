@@ -1,6 +1,6 @@
 export { asTokenizer, type TokenizerLike } from "./as-tokenizer.js";
 export type { ChatTemplateOptions } from "./chat-template.js";
 export type { LocateOptions, TokenBound } from "./encode/encoder.js";
-export type { ChatMessage, Dialogue, Layout, TurnText } from "./layout/layout.js";
+export type { ChatMessage, Dialogue, Layout, TurnStart, TurnText } from "./layout/layout.js";
 export { type DetectOptions, detectModel, learnLayout } from "./layout/learn-layout.js";
 export type { Tokenizer, TokenizerFiles } from "./tokenizer.js";

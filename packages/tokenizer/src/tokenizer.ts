@@ -13,6 +13,7 @@ export interface Tokenizer {
     readonly content: string;
     readonly special: boolean;
   }[];
+  readonly bosToken: string | undefined;
   readonly eosToken: string | undefined;
   /** `addSpecialTokens` adds BOS and the like. It is off by default, since chat templates write their own. */
   encode(text: string, options?: { addSpecialTokens?: boolean }): number[];
@@ -64,6 +65,7 @@ export function createTokenizer(files: TokenizerFiles, options: TokenizerOptions
   return {
     fast: encoder.fast,
     addedTokens: json.added_tokens.map(({ id, content, special = false }) => ({ id, content, special })),
+    bosToken: template.specialTokens.bos_token as string | undefined,
     eosToken: template.specialTokens.eos_token as string | undefined,
     encode(text, { addSpecialTokens = false } = {}) {
       const ids = Array.from(encoder.locate(text).ids);

@@ -23,6 +23,22 @@ export function readTurns(fields: Fields): Message[] {
   throw emptyList ? emptyField(emptyList, "messages") : fields.missing("messages");
 }
 
+/** The messages that ask for an answer. */
+export function readPrompt(fields: Fields): Message[] {
+  const { columns } = fields;
+  const list = columns.instruction === undefined ? fields.filled("messages") : undefined;
+  if (list) {
+    const messages = toMessages(list);
+    const asking = messages.slice(0, messages.findLastIndex(({ role }) => role !== "assistant") + 1);
+    if (asking.length === 0) throw emptyField(list, "messages");
+    return asking;
+  }
+  if (columns.messages !== undefined) throw fields.missing("messages");
+  const instruction = fields.only("instruction", fields.candidates("instruction"));
+  if (!instruction) throw fields.missing("instruction");
+  return [...readHistory(fields), ...readInstruction(fields, instruction, new CallLedger())];
+}
+
 function readPair(fields: Fields): Message[] {
   const { instruction, response } = findPair(fields);
   if (!instruction) throw fields.missing("instruction");

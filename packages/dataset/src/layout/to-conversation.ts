@@ -2,23 +2,24 @@ import { type Conversation, isRecord, type Message, ThinkpackError } from "@thin
 import { invalidRecord, kindOf, quote } from "../errors.js";
 import { type Columns, USUAL_NAMES } from "./columns.js";
 import { Fields } from "./fields.js";
-import { readTurns } from "./read-turns.js";
+import { readPrompt, readTurns } from "./read-turns.js";
 import { type Field, isBlank, toItems, toStructure, toText } from "./values.js";
 
 /**
  * Reads a record in any of the usual layouts as a conversation of OpenAI-shaped messages.
+ * With `promptOnly`, no response is needed, and a final answer is left out.
  * Throws `INVALID_RECORD` where a part is missing or the record can be read in more than one way.
  */
 export function toConversation(
   record: Record<string, unknown>,
-  { columns = {} }: { columns?: Columns } = {},
+  { columns = {}, promptOnly = false }: { columns?: Columns; promptOnly?: boolean } = {},
 ): Conversation {
   checkColumns(columns);
   if (!isRecord(record)) throw invalidRecord(`The record is ${kindOf(record)}. Pass an object with fields.`);
   const fields = new Fields(record, columns);
-  const messages = readTurns(fields);
+  const messages = promptOnly ? readPrompt(fields) : readTurns(fields);
   addSystem(messages, fields.filled("system"));
-  addReasoning(messages, fields.optional("reasoning"));
+  if (!promptOnly) addReasoning(messages, fields.optional("reasoning"));
 
   const conversation: Conversation = { messages };
   const toolsField = fields.filled("tools");

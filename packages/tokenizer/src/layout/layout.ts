@@ -1,4 +1,4 @@
-import type { ModelInfo } from "@thinkpack/core";
+import type { Conversation, ModelInfo, TagPair } from "@thinkpack/core";
 
 /** A message in the one form that a layout takes. The layout restates it in the form that its template wants. */
 export interface ChatMessage {
@@ -31,11 +31,39 @@ export interface TurnText {
   trailer: string;
 }
 
+/** How far a prompt has got into the turn that it asks for, and how to take it further. */
+export interface TurnStart {
+  /** The prompt up to where the block starts, or would. */
+  head: string;
+  /** What the block holds so far. Absent where the prompt has no block. */
+  reasoning?: string;
+  /** What follows the block. Absent unless it is closed. */
+  answer?: string;
+  /** What follows `head` for a block that is open after this reasoning. */
+  opened(reasoning: string): string;
+  /** What follows `head` for a closed block, up to the answer's first character. */
+  closed(reasoning: string): string;
+}
+
+/** `parse` of `@thinkpack/parse`, which this package does not depend on. */
+export type ParseText = (
+  text: string,
+  options: { tag?: TagPair; prefixed?: boolean },
+) => { status: string; reasoning: string; answer: string };
+
 /** How one chat template lays out a turn, learnt from what it renders for probe messages. */
 export interface Layout {
   readonly model: ModelInfo;
   /** The added tokens that give a conversation its structure, whether or not they are flagged as special. */
   readonly controlTokens: readonly string[];
+  /** Checks a conversation, and lifts reasoning out of the answers that hold it inline. */
+  read(conversation: Conversation, parse: ParseText): { dialogue: Dialogue; inlineReasoning: number };
+  /** The prompt for the turn after a dialogue. `keepReasoning` shows earlier reasoning that the template would drop. */
+  prompt(dialogue: Dialogue, options?: { keepReasoning?: boolean }): string;
+  /** Whether a text has been through this template already. */
+  isPrompt(text: string): boolean;
+  /** Give the dialogue where it is known, since tools can change the layout. */
+  turnStart(prompt: string, dialogue?: Dialogue): TurnStart;
   /**
    * The text of a dialogue's last message, an assistant turn. The turn has a block if it has `reasoning`,
    * even an empty one, or if the template forces one.

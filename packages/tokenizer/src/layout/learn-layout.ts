@@ -1,17 +1,21 @@
 import type { ModelInfo, Tag } from "@thinkpack/core";
 import { asTokenizer, type TokenizerLike } from "../as-tokenizer.js";
+import { readDialogue } from "../dialogue/read-dialogue.js";
 import { type ChosenTag, chooseTag } from "./choose-tag.js";
 import { describeModel } from "./describe-model.js";
 import { type FoundTag, findTag } from "./find-tag.js";
+import { promptWithReasoning } from "./keep-reasoning.js";
 import type { Dialogue, Layout } from "./layout.js";
 import { previousTurnEnd } from "./previous-turn-end.js";
 import { ANSWER, FOLLOW_UP, MARK, Probe, QUESTION } from "./probe.js";
 import { sampleReasoning } from "./reasoning-carrier.js";
+import { renderDialogue } from "./render-dialogue.js";
 import { withRequiredInput } from "./required-input.js";
 import { restateTools } from "./restate.js";
 import { findThinkingSwitch } from "./thinking-switch.js";
 import { FLAT_TOOLS, learnCallDialect, showsTools, WRAPPED_TOOLS } from "./tool-dialect.js";
 import { learnTurnShape } from "./turn-shape.js";
+import { readTurnStart } from "./turn-start.js";
 import { verifyShape } from "./verify-shape.js";
 import { type TemplateFacts, writeTurn } from "./write-turn.js";
 
@@ -27,7 +31,7 @@ export function detectModel(tokenizer: TokenizerLike, options?: DetectOptions): 
   return learnLayout(tokenizer, options).model;
 }
 
-/** Learns how the chat template lays out a turn. `mask` is built on this. */
+/** Learns how the chat template lays out a turn. `mask` and `steer` are built on this. */
 export function learnLayout(given: TokenizerLike, options: DetectOptions = {}): Layout {
   const { variables = {} } = options;
   const tokenizer = withRequiredInput(asTokenizer(given), variables);
@@ -66,10 +70,20 @@ export function learnLayout(given: TokenizerLike, options: DetectOptions = {}): 
   };
   const restated = (dialogue: Dialogue) =>
     dialogue.tools ? { ...dialogue, tools: restateTools(dialogue.tools, reads) } : dialogue;
+  const control = controlTokens(on, chosen);
+  const firstToken = on.leadingToken(on.prompt() ?? "") ?? "";
 
   return {
     model: describeModel(plainFacts, byDefault, thinkingSwitch, withTools.calls !== undefined),
-    controlTokens: controlTokens(on, chosen),
+    controlTokens: control,
+    read: (conversation, parse) => readDialogue(conversation, chosen.tag, parse),
+    prompt: (dialogue, { keepReasoning } = {}) =>
+      keepReasoning
+        ? promptWithReasoning(restated(dialogue), factsFor(dialogue))
+        : renderDialogue(restated(dialogue), true, factsFor(dialogue)),
+    isPrompt: (text) => text.trimStart().startsWith(firstToken) && text.includes(plainFacts.shape.header),
+    turnStart: (prompt, dialogue) =>
+      readTurnStart(prompt, dialogue ? factsFor(dialogue) : plainFacts, control),
     showsTools: reads.wrapped || reads.flat,
     turn: (dialogue) => writeTurn(restated(dialogue), factsFor(dialogue)),
     previousTurnEnd: (dialogue, turn) => previousTurnEnd(restated(dialogue), turn, factsFor(dialogue)),

@@ -26,6 +26,8 @@ export interface TurnShape {
   borrowsEnding: boolean;
   /** How a turn ends once it is history. */
   endingInHistory: string;
+  /** What the generation prompt adds after the question's end, without any opener or outer white space. */
+  header: string;
   /** The generation header, where the template appends it even when not asked to. */
   strayHeader: string;
   /** Whether the close tag is the token that ends any message, as in Harmony. */
@@ -138,6 +140,7 @@ function learnEnding(probe: Probe, header: string, afterAnswer: string) {
     borrowsEnding: !own,
     endingInHistory: toNextUser.startsWith(ending) ? ending : (nextToken ?? ending),
     strayHeader,
+    header: generationHeader.trim() || header.trim(),
   };
 }
 

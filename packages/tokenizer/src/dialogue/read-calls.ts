@@ -1,5 +1,5 @@
 import { isRecord, parseJson } from "@thinkpack/core";
-import type { ChatMessage } from "@thinkpack/tokenizer";
+import type { ChatMessage } from "../layout/layout.js";
 import { invalid } from "./invalid-record.js";
 
 type Call = NonNullable<ChatMessage["tool_calls"]>[number];

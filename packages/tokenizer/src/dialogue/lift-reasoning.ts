@@ -1,12 +1,12 @@
 import { KNOWN_TAGS, type TagPair } from "@thinkpack/core";
-import { parse } from "@thinkpack/parse";
+import type { ParseText } from "../layout/layout.js";
 import { invalid } from "./invalid-record.js";
 
 /** Takes a leading block out of an answer, so that the row gets one block and not two. Undefined if there is none. */
 export function liftReasoning(
   content: string,
   stated: string | undefined,
-  modelTag: TagPair,
+  { tag: modelTag, parse }: { tag: TagPair; parse: ParseText },
   place: string,
 ): { reasoning: string; answer: string } | undefined {
   // Beside stated reasoning, a block in another model's tags is a format that the answer is meant to have.

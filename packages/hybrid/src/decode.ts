@@ -1,0 +1,69 @@
+import { type Backend, type Sampling, ThinkpackError } from "@thinkpack/core";
+import { type Generation, Turn, type TurnOptions } from "@thinkpack/steer";
+
+export interface DecodeOptions extends TurnOptions {
+  /** Writes the reasoning. */
+  base: Backend;
+  /** Writes the answer. */
+  adapter: Backend;
+  /** Sampling for the base model. It stops at the close tag, so `stop` has no effect here. */
+  reasoning?: Sampling;
+  /** Sampling for the adapter. */
+  answer?: Sampling;
+  /** What to do when the base model never closes its block. Default: `"skip"`, which gives no answer. */
+  onTruncated?: Policy;
+  /** What to do when it closes the block at once. Default: `"answer"`. */
+  onEmpty?: Policy;
+}
+
+type Policy = "answer" | "skip" | "fail";
+
+export interface HybridResult extends Omit<Generation, "status"> {
+  /** Of the base model's reasoning, also where an unfinished block was closed so that the adapter could answer. */
+  status: "valid" | "empty" | "truncated" | "failed";
+  /** Why it failed. */
+  error?: string;
+}
+
+export function checkOptions({
+  base,
+  adapter,
+  onTruncated = "skip",
+  onEmpty = "answer",
+}: DecodeOptions): void {
+  for (const [name, backend] of Object.entries({ base, adapter })) {
+    if (typeof backend?.complete === "function") continue;
+    throw new ThinkpackError(
+      "INVALID_OPTION",
+      `${name} must be a Backend, such as createClient(…).model(name).`,
+    );
+  }
+  for (const [name, policy] of Object.entries({ onTruncated, onEmpty })) {
+    if (["answer", "skip", "fail"].includes(policy)) continue;
+    throw new ThinkpackError(
+      "INVALID_OPTION",
+      `${name} is ${JSON.stringify(policy)}, but must be answer, skip or fail.`,
+    );
+  }
+}
+
+/** One sample of one prompt. A request that fails gives a failed result, and any other failure is thrown. */
+export async function decode(prompt: string, options: DecodeOptions): Promise<HybridResult> {
+  const { base, adapter, onTruncated = "skip", onEmpty = "answer" } = options;
+  const turn = new Turn(prompt, { ...options, prefix: options.prefix ?? "" });
+  const failed = (error: string): HybridResult => ({ ...turn.end(), answer: "", status: "failed", error });
+  try {
+    await turn.think(base, options.reasoning);
+    const status = turn.isThinking ? "truncated" : turn.reasoning ? "valid" : "empty";
+    const policy = { truncated: onTruncated, empty: onEmpty, valid: "answer" }[status];
+    if (policy === "fail") return failed(`The base model's reasoning is ${status}.`);
+    if (policy === "answer") {
+      if (turn.isThinking) turn.closeEarly();
+      await turn.answer(adapter, options.answer);
+    }
+    return { ...turn.end(), status };
+  } catch (error) {
+    if (error instanceof ThinkpackError && error.code === "REQUEST_FAILED") return failed(error.message);
+    throw error;
+  }
+}

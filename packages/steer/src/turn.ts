@@ -1,0 +1,153 @@
+import type { Backend, Sampling } from "@thinkpack/core";
+import type { ReasoningStatus } from "@thinkpack/parse";
+import { type Budget, type BudgetOptions, resolveBudget } from "./budget.js";
+import { layoutFor } from "./layout-for.js";
+import { steerOne } from "./steer.js";
+import { type RunOptions, Transcript } from "./transcript.js";
+
+export interface TurnOptions extends RunOptions, BudgetOptions {
+  /** The first words of the thought. Even an empty one opens the block. */
+  prefix?: string;
+}
+
+export interface Generation {
+  reasoning: string;
+  answer: string;
+  /** The whole turn, with its opener even where the prompt supplied that. */
+  raw: string;
+  status: ReasoningStatus;
+  /** Whether the last request ended by itself or ran out of tokens. */
+  finish: "stop" | "length";
+  /** Whether the block was closed at the budget rather than by the model. */
+  reachedBudget: boolean;
+  /** By the server's count, so without the words that were put in. */
+  tokens: number;
+  /** Those of them that went into the block. Absent where one request wrote the whole turn. */
+  thinkingTokens?: number;
+}
+
+/** One turn, written in phases that may use different models. `generate` and hybrid decoding are built on it. */
+export class Turn {
+  private readonly text: Transcript;
+  private readonly limits: Budget;
+  private readonly counts = { thinkingTokens: 0, answerTokens: 0 };
+  private finish: Generation["finish"] = "stop";
+  private reachedBudget = false;
+  private hasThought = false;
+  private rounds = 0;
+
+  constructor(prompt: string, options: TurnOptions) {
+    const layout = layoutFor(options);
+    const { prefix, budget, minThinking } = options;
+    this.limits = resolveBudget(options, layout.model.tag);
+    // A prompt that was closed with a thought or an answer in it is the caller's last word. An empty block is a default.
+    const { reasoning, answer } = layout.turnStart(prompt);
+    const isSettled = answer !== undefined && Boolean(reasoning || answer);
+    const opens =
+      Boolean(prefix) ||
+      (!isSettled &&
+        (prefix !== undefined || Boolean(minThinking) || (budget !== undefined && answer === undefined)));
+    this.text = new Transcript(
+      opens ? steerOne(layout, prompt, { prefix: prefix || undefined }) : prompt,
+      layout,
+      options,
+    );
+  }
+
+  get isThinking(): boolean {
+    return this.text.isThinking;
+  }
+
+  get reasoning(): string {
+    return this.text.reasoning?.trim() ?? "";
+  }
+
+  get tokens(): number {
+    return this.counts.thinkingTokens + this.counts.answerTokens;
+  }
+
+  /** Reasons until the block closes, by the model or at the budget. If `maxTokens` or the model's turn ends first, it stays open. */
+  async think(backend: Backend, sampling: Sampling = {}): Promise<void> {
+    const { text, limits, counts } = this;
+    const limit = counts.thinkingTokens + (sampling.maxTokens ?? Number.POSITIVE_INFINITY);
+    // The server counts the close tags that were suppressed, but they are no thought.
+    let suppressed = 0;
+    this.hasThought ||= text.isThinking;
+    while (text.isThinking) {
+      const left = Math.min(limits.budget, limit) - counts.thinkingTokens;
+      const reply =
+        left > 0
+          ? await text.continueWith(backend, { ...sampling, maxTokens: finite(left), stop: [text.tag.close] })
+          : undefined;
+      counts.thinkingTokens += reply?.tokens ?? 0;
+      this.finish = reply?.finish ?? "length";
+      if (!reply || reply.finish === "length") {
+        if (limits.budget <= limit && Number.isFinite(limits.budget)) this.closeEarly();
+        this.reachedBudget ||= !text.isThinking;
+        return;
+      }
+      suppressed += Math.min(
+        reply.tokens,
+        reply.stop === null ? 1 : text.tokenizer.encode(text.tag.close).length,
+      );
+      const hasRoom = counts.thinkingTokens < Math.min(limits.budget, limit);
+      if (counts.thinkingTokens - suppressed < limits.minThinking && hasRoom && this.takeRound())
+        this.addParagraph(limits.wait);
+      // Where the server does not say what stopped it, the close tag is by far the likelier.
+      else if (reply.stop === null) return;
+      else text.close();
+    }
+  }
+
+  /** Closes a block that the model left open, with the wrap-up phrase unless there is nothing to wrap up. */
+  closeEarly(): void {
+    if (this.reasoning) this.addParagraph(this.limits.wrapUp);
+    this.text.close();
+  }
+
+  /** Writes the rest of the turn. With `watchOpener`, a model that starts by opening a block is stopped, and the turn is thinking again. */
+  async answer(backend: Backend, sampling: Sampling = {}, watchOpener = false): Promise<void> {
+    const { text, counts } = this;
+    const limit = counts.answerTokens + (sampling.maxTokens ?? Number.POSITIVE_INFINITY);
+    const stop = [...(sampling.stop ?? []), ...(watchOpener ? [text.tag.open] : [])];
+    const reply = await text.continueWith(backend, { ...sampling, stop });
+    this.finish = reply.finish;
+    const isBlank = !text.answer?.trim();
+    const metOpener =
+      watchOpener &&
+      (reply.stop === text.tag.open || (reply.stop === undefined && reply.finish === "stop" && isBlank));
+    counts.answerTokens += reply.tokens;
+    if (!metOpener) return;
+
+    if (isBlank) {
+      if (text.reasoning === undefined || this.takeRound()) text.open();
+      return;
+    }
+    // In mid-answer the opener is only quoted, and no later one can start a block.
+    text.write(text.tag.open);
+    if (counts.answerTokens < limit)
+      await this.answer(backend, { ...sampling, maxTokens: finite(limit - counts.answerTokens) });
+    else this.finish = "length";
+  }
+
+  end(): Generation {
+    const { finish, reachedBudget, tokens } = this;
+    const thinking = this.hasThought ? { thinkingTokens: this.counts.thinkingTokens } : {};
+    return { ...this.text.end(), finish, reachedBudget, tokens, ...thinking };
+  }
+
+  private takeRound(): boolean {
+    return this.rounds++ < this.limits.maxRounds;
+  }
+
+  private addParagraph(words: string): void {
+    const reasoning = this.text.reasoning ?? "";
+    const gap =
+      !reasoning.trim() || reasoning.endsWith("\n\n") ? "" : reasoning.endsWith("\n") ? "\n" : "\n\n";
+    if (words) this.text.write(gap + words);
+  }
+}
+
+function finite(count: number): number | undefined {
+  return Number.isFinite(count) ? count : undefined;
+}

@@ -1,0 +1,191 @@
+import { parse } from "@thinkpack/parse";
+import { inventedTemplate, modelFiles, scriptedBackend, standInFiles } from "@thinkpack/testkit";
+import { loadTokenizer } from "@thinkpack/tokenizer";
+import { describe, expect, it } from "vitest";
+import { generate } from "../src/index.js";
+
+const tokenizer = await loadTokenizer(modelFiles("qwen3"));
+const HEAD = "<|im_start|>user\nHi<|im_end|>\n<|im_start|>assistant\n";
+
+/** A model that thinks `thought` wherever its block is open, and answers wherever it is closed. */
+const model =
+  (thought, answer = "Hello.") =>
+  (prompt) => {
+    if (prompt.includes("</think>")) return answer;
+    return `${prompt.includes("<think>") ? "" : "<think>\n"}${thought}\n</think>\n\n${answer}`;
+  };
+
+/** Also holds every result against its own events and its own raw text. */
+async function run(script, options, backendOptions, prompt = HEAD) {
+  const backend = scriptedBackend(script, backendOptions);
+  const heard = { reasoning: "", answer: "" };
+  const result = await generate(prompt, {
+    backend,
+    tokenizer,
+    onEvent: ({ type, text }) => (heard[type] += text),
+    ...options,
+  });
+  const { reasoning, answer, status } = result;
+  expect(heard).toEqual({ reasoning, answer });
+  expect(parse(result.raw)).toMatchObject({ reasoning, answer, status });
+  const sent = backend.requests.map((request) => [
+    request.prompt.slice(HEAD.length),
+    request.maxTokens,
+    request.stop,
+  ]);
+  return { ...result, sent };
+}
+
+describe("without a budget", () => {
+  it("sends the prompt untouched, once, so that collapse stays visible", async () => {
+    expect(await run(() => "Hello.")).toMatchObject({
+      status: "missing",
+      raw: "Hello.",
+      sent: [["", undefined, []]],
+    });
+    expect(await run(model("Greet."))).toMatchObject({
+      status: "valid",
+      reasoning: "Greet.",
+      answer: "Hello.",
+    });
+  });
+
+  it("puts the prompt's opener and seed into the result", async () => {
+    const result = await run(model("greet."), { prefix: "Okay, ", sampling: { maxTokens: 3 } });
+    expect(result).toMatchObject({ raw: "<think>\nOkay, gre", status: "truncated", finish: "length" });
+  });
+
+  it.each([true, false])(
+    "applies stop strings to the answer alone (the server names the stop: %s)",
+    async (reportsStop) => {
+      const result = await run(
+        model("One. Two.", "Hello. Bye."),
+        { sampling: { stop: ["."] } },
+        { reportsStop },
+      );
+      expect(result).toMatchObject({ reasoning: "One. Two.", answer: "Hello" });
+    },
+  );
+
+  it("shares maxTokens between the phases", async () => {
+    const result = await run(model("Greet."), { prefix: "", sampling: { stop: ["!"], maxTokens: 18 } });
+    expect(result.sent.map(([, maxTokens]) => maxTokens)).toEqual([18, 10]);
+  });
+
+  it("tells the backend of the BOS and of the tokens that must survive", async () => {
+    const native = await loadTokenizer(standInFiles(inventedTemplate("native")));
+    const backend = scriptedBackend(() => "Hi");
+    await generate("<|go|><|human|>Hi<|done|><|bot|>", { backend, tokenizer: native, sample: 2 });
+    expect(backend.requests).toMatchObject([
+      { bosToken: "<|go|>", keepTokens: ["<|muse|>", "<|speak|>"], sample: 2 },
+    ]);
+  });
+});
+
+describe("a largest budget", () => {
+  it("closes the block with the wrap-up, and gives the answer its own allowance", async () => {
+    const result = await run(model("Far too long."), {
+      budget: 7,
+      wrapUp: "Enough.",
+      sampling: { maxTokens: 4 },
+    });
+    expect(result).toMatchObject({
+      reasoning: "Far too\n\nEnough.",
+      answer: "Hell",
+      reachedBudget: true,
+      thinkingTokens: 7,
+      tokens: 11,
+    });
+    expect(result.sent).toEqual([
+      ["<think>\n", 7, ["</think>"]],
+      ["<think>\nFar too\n\nEnough.\n</think>\n\n", 4, ["<think>"]],
+    ]);
+  });
+
+  it("leaves a short thought alone, and a budget of 0 asks for none", async () => {
+    expect(await run(model("Greet."), { budget: 50 })).toMatchObject({
+      reasoning: "Greet.",
+      reachedBudget: false,
+      finish: "stop",
+    });
+    const none = await run(model("Greet."), { budget: 0 });
+    expect(none).toMatchObject({
+      status: "empty",
+      answer: "Hello.",
+      sent: [["<think>\n\n</think>\n\n", undefined, ["<think>"]]],
+    });
+  });
+
+  it("counts a reopened block against the same budget", async () => {
+    const script = (prompt) => {
+      if (!prompt.includes("</think>"))
+        return prompt.includes("One") ? "Two, and on and on" : "One\n</think>";
+      return prompt.includes("Two") ? "Hello." : "<think>";
+    };
+    const result = await run(script, { budget: 14, wrapUp: "" });
+    expect(result).toMatchObject({ raw: "<think>\nOne\n\nTwo, and\n</think>\n\nHello.", thinkingTokens: 14 });
+  });
+
+  it("gives up on a model that only ever reopens", async () => {
+    const result = await run((prompt) => (prompt.includes("</think>") ? "<think>" : "</think>"), {
+      budget: 99,
+      maxRounds: 2,
+    });
+    expect([result.answer, result.sent.length]).toEqual(["", 6]);
+  });
+
+  it("lets an answer quote the opener", async () => {
+    const script = (prompt) =>
+      prompt.endsWith("Use <think>") ? " here." : model("Hm.", "Use <think> here.")(prompt);
+    expect(await run(script, { budget: 50 })).toMatchObject({
+      reasoning: "Hm.",
+      answer: "Use <think> here.",
+    });
+  });
+
+  it("reports a turn that ends inside its block as truncated", async () => {
+    expect(await run(() => "It is hello.", { budget: 50 })).toMatchObject({
+      status: "truncated",
+      answer: "",
+      reachedBudget: false,
+    });
+  });
+
+  it("cuts at the close tag where the server ignores stop strings", async () => {
+    const backend = {
+      complete: async ({ prompt }) => ({
+        text: prompt.includes("</think>") ? "Yes." : "Hm.</think>No.",
+        finish: "stop",
+      }),
+    };
+    expect(await generate(HEAD, { backend, tokenizer, budget: 50 })).toMatchObject({
+      reasoning: "Hm.",
+      answer: "Yes.",
+    });
+  });
+});
+
+describe("a smallest budget", () => {
+  it('turns each early close into "Wait"', async () => {
+    const result = await run(model(" ok"), { minThinking: 10 });
+    expect(result).toMatchObject({ reasoning: "ok\n\nWait ok\n\nWait ok", answer: "Hello." });
+  });
+
+  it("is bounded in rounds, and by the largest", async () => {
+    expect((await run(model(""), { minThinking: 99, maxRounds: 2, wait: "Hm" })).reasoning).toBe("Hm\n\nHm");
+    expect(await run(model(" ok"), { minThinking: 7, budget: 7 })).toMatchObject({
+      thinkingTokens: 7,
+      reachedBudget: true,
+    });
+  });
+
+  it.each([
+    { budget: -1 },
+    { budget: 1.5 },
+    { budget: 5, minThinking: 6 },
+    { wrapUp: "</think>" },
+    { maxRounds: Number.POSITIVE_INFINITY },
+  ])("refuses %j", async (options) =>
+    expect(run(model(""), options)).rejects.toMatchObject({ code: "INVALID_OPTION" }),
+  );
+});

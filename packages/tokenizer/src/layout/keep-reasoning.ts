@@ -1,0 +1,44 @@
+import { ThinkpackError } from "@thinkpack/core";
+import type { Dialogue } from "./layout.js";
+import { renderDialogue } from "./render-dialogue.js";
+import { suppliedBlock } from "./supplied-block.js";
+import { blockWriters } from "./turn-start.js";
+import type { TemplateFacts } from "./write-turn.js";
+
+/**
+ * A prompt in which earlier answers have their reasoning, whatever the template would do with it. Each such answer is
+ * rendered behind a marker, and its block is written where the marker stood. Turns with tool calls stay the template's.
+ */
+export function promptWithReasoning(dialogue: Dialogue, facts: TemplateFacts): string {
+  const { shape } = facts;
+  const usual = renderDialogue(dialogue, true, facts);
+  let marker = "Hz7turn";
+  while (usual.includes(marker)) marker += "x";
+
+  const kept: string[] = [];
+  const messages = dialogue.messages.map((message) => {
+    if (!message.reasoning || message.tool_calls) return message;
+    kept.push(message.reasoning);
+    return { ...message, reasoning: undefined, content: marker + shape.trimAnswer(message.content) };
+  });
+  const parts = renderDialogue({ ...dialogue, messages }, true, facts).split(marker);
+  if (parts.length !== kept.length + 1) {
+    throw new ThinkpackError(
+      "UNVERIFIABLE",
+      "The chat template rewrites earlier answers, so their reasoning cannot be kept. Leave it to the template.",
+    );
+  }
+  const withBlock = (before: string, reasoning: string): string => {
+    const empty = suppliedBlock(before, facts);
+    const hasTags = empty && empty.close?.start !== before.length;
+    const bare = before.endsWith(shape.bareLead)
+      ? before.slice(0, before.length - shape.bareLead.length)
+      : before;
+    return (
+      (hasTags ? before.slice(0, empty.start) : bare + shape.lead) + blockWriters(facts).closed(reasoning)
+    );
+  };
+  return parts
+    .map((part, index) => (index < kept.length ? withBlock(part, kept[index] as string) : part))
+    .join("");
+}

@@ -1,0 +1,68 @@
+import type { TurnStart } from "./layout.js";
+import { suppliedBlock } from "./supplied-block.js";
+import type { TemplateFacts } from "./write-turn.js";
+
+/** Reads how far a prompt has got into the turn that it asks for, whether the template or a caller took it there. */
+export function readTurnStart(
+  prompt: string,
+  facts: TemplateFacts,
+  controlTokens: readonly string[],
+): TurnStart {
+  return { ...blockWriters(facts), ...(seeded(prompt, facts, controlTokens) ?? asTemplated(prompt, facts)) };
+}
+
+type Progress = Pick<TurnStart, "head" | "reasoning" | "answer">;
+
+export function blockWriters({ tag, shape }: TemplateFacts): Pick<TurnStart, "opened" | "closed"> {
+  const opened = (reasoning: string) => tag.open + shape.afterOpen + reasoning;
+  return {
+    opened,
+    closed(reasoning) {
+      const block = reasoning.trim()
+        ? opened(reasoning.trim()) + shape.beforeClose
+        : tag.open + shape.emptyBlock;
+      return block + tag.close + shape.afterClose + shape.beforeAnswer;
+    },
+  };
+}
+
+function asTemplated(prompt: string, facts: TemplateFacts): Progress {
+  const supplied = suppliedBlock(prompt, facts);
+  if (!supplied) return { head: prompt + facts.shape.lead };
+  if (!supplied.close) return { head: prompt.slice(0, supplied.start), reasoning: "" };
+  const skipsBlock = supplied.close.start === supplied.close.end;
+  return {
+    head: prompt.slice(0, skipsBlock ? -supplied.answerLead.length : supplied.start),
+    reasoning: "",
+    answer: "",
+  };
+}
+
+/** A block with text in or after it. An opener is this turn's only if no header or control token comes after it. */
+function seeded(
+  prompt: string,
+  facts: TemplateFacts,
+  controlTokens: readonly string[],
+): Progress | undefined {
+  const { tag, shape } = facts;
+  const turnFrom = shape.header ? prompt.lastIndexOf(shape.header, prompt.lastIndexOf(tag.open)) : -1;
+  const first = prompt.indexOf(tag.open, turnFrom);
+  const followsHeader =
+    turnFrom >= 0 && first >= 0 && prompt.slice(turnFrom + shape.header.length, first).trim() === "";
+  // After a tool's result there may be no header.
+  const start = followsHeader ? first : prompt.lastIndexOf(tag.open);
+  if (start < 0 || shape.promptWhenOff.endsWith(prompt.slice(start))) return undefined;
+
+  const [inside = "", ...afterClose] = prompt.slice(start + tag.open.length).split(tag.close);
+  const rest = afterClose.join(tag.close).replace(/^\s*\n|^ +/, "");
+  const answer = rest.startsWith(shape.beforeAnswer) ? rest.slice(shape.beforeAnswer.length) : rest;
+  const isStructure = (token: string) =>
+    token.trim() !== "" && (inside.includes(token) || answer.includes(token));
+  if ([shape.header, ...controlTokens].some(isStructure)) return undefined;
+  // Such a close tag is also what ends a question that quotes the opener.
+  if (shape.closeEndsMessages && afterClose.length && !rest.startsWith(shape.beforeAnswer)) return undefined;
+  const head = prompt.slice(0, start);
+  return afterClose.length
+    ? { head, reasoning: inside.trim(), answer }
+    : { head, reasoning: inside.trimStart() };
+}
