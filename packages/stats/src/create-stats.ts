@@ -1,77 +1,90 @@
 import { ThinkpackError } from "@thinkpack/core";
-import { tally } from "./tally.js";
-import { TaskMean } from "./task-mean.js";
-import type { Counts, Rates, Stats, StatsAccumulator } from "./types.js";
+import { countCharacters, LengthCounter } from "./lengths.js";
+import { ShareTable } from "./shares.js";
+import { checkState, isCount, type StatsState } from "./state.js";
+import { summarize } from "./summarize.js";
+import { checkResults, checkSamples, compareText, joinTallies, type Tally, tally } from "./tally.js";
+import type { AccumulatorOptions, StatsAccumulator } from "./types.js";
 
 /** Accumulates statistics one task at a time. It keeps no samples, so memory stays flat. */
-export function createStats(): StatsAccumulator {
-  const counts: Counts = {
-    total: 0,
-    tasks: 0,
-    hasReasoningBlock: 0,
-    hasValidReasoning: 0,
-    hasEmptyReasoning: 0,
-    hasTruncatedReasoning: 0,
-    hasMissingReasoning: 0,
-    hasAnswer: 0,
-  };
-  const means: Record<keyof Rates, TaskMean> = {
-    vr: new TaskMean(),
-    er: new TaskMean(),
-    tr: new TaskMean(),
-    mr: new TaskMean(),
-    answerRate: new TaskMean(),
-    passAt1: new TaskMean(),
-    rpassAt1: new TaskMean(),
-  };
-  // Empty tasks are in no statistic, but an error must still give the caller's own index.
-  let emptyTasks = 0;
-  let graded: boolean | undefined;
+export function createStats({ countTokens }: AccumulatorOptions = {}): StatsAccumulator {
+  const shares = new ShareTable();
+  const tasksById = new Map<string, Tally>();
+  const reasoningLengths = new LengthCounter();
+  const answerLengths = new LengthCounter();
+  const ownUnit = countTokens ? "tokens" : "characters";
+  let lengthUnit: StatsState["lengthUnit"] = ownUnit;
+  let graded: boolean | null = null;
+  /** Names a task in errors, by the caller's own index. */
+  let calls = 0;
+
+  /** An accumulator that has counted nothing takes after the first thing that it is given. */
+  function checkFits(subject: string | number, hasResults: boolean, unit: string): void {
+    if (graded === null || (graded === hasResults && unit === lengthUnit)) return;
+    const name = typeof subject === "number" ? `Task ${subject}` : subject;
+    throw new ThinkpackError(
+      "INVALID_OPTION",
+      graded === hasResults
+        ? `${name} has lengths in ${unit}, unlike the tasks before it. Give countTokens everywhere or nowhere.`
+        : `${name} has ${graded ? "no " : ""}results, unlike the tasks before it. Give results for every task or for none.`,
+    );
+  }
+
+  function lengthOf(text: string): number | undefined {
+    if (text === "") return undefined;
+    const length = (countTokens ?? countCharacters)(text);
+    if (isCount(length)) return length;
+    throw new ThinkpackError("INVALID_OPTION", "countTokens must return a whole number, such as ids.length.");
+  }
+
+  function state(): StatsState {
+    return {
+      version: 1,
+      graded,
+      lengthUnit,
+      reasoningLengths: reasoningLengths.list(),
+      answerLengths: answerLengths.list(),
+      shares: shares.list(),
+      tasks: [...tasksById].sort(([a], [b]) => compareText(a, b)),
+    };
+  }
 
   return {
-    add(samples, results) {
-      const index = counts.tasks + emptyTasks;
-      const task = tally(samples, results, index);
-      if (task.samples === 0) {
-        emptyTasks++;
-        return;
+    add(task, results, taskId) {
+      const samples = checkSamples(task, calls);
+      const verdicts = results === undefined ? undefined : checkResults(results, samples.length, calls);
+      if (samples.length > 0) {
+        checkFits(calls, verdicts !== undefined, ownUnit);
+        const ofReasoning = samples.map((sample) => lengthOf(sample.reasoning));
+        const ofAnswers = samples.map((sample) => lengthOf(sample.answer));
+        const counted = tally(samples, verdicts);
+        if (taskId === undefined) {
+          shares.add(counted, verdicts !== undefined);
+        } else {
+          // A caller without types may number its tasks.
+          const id = String(taskId);
+          tasksById.set(id, joinTallies(tasksById.get(id), counted, id));
+        }
+        for (const length of ofReasoning) if (length !== undefined) reasoningLengths.add(length);
+        for (const length of ofAnswers) if (length !== undefined) answerLengths.add(length);
+        graded = verdicts !== undefined;
       }
-      const hasResults = results !== undefined;
-      graded ??= hasResults;
-      if (graded !== hasResults) {
-        throw new ThinkpackError(
-          "INVALID_OPTION",
-          `Task ${index} has ${graded ? "no " : ""}results, unlike the tasks before it. Give results for every task or for none.`,
-        );
-      }
-
-      counts.total += task.samples;
-      counts.tasks++;
-      counts.hasReasoningBlock += task.samples - task.missing;
-      counts.hasValidReasoning += task.valid;
-      counts.hasEmptyReasoning += task.empty;
-      counts.hasTruncatedReasoning += task.truncated;
-      counts.hasMissingReasoning += task.missing;
-      counts.hasAnswer += task.answered;
-
-      means.vr.add(task.valid, task.samples);
-      means.er.add(task.empty, task.samples);
-      means.tr.add(task.truncated, task.samples);
-      means.mr.add(task.missing, task.samples);
-      means.answerRate.add(task.answered, task.samples);
-      if (graded) {
-        means.passAt1.add(task.correct, task.samples);
-        means.rpassAt1.add(task.validAndCorrect, task.valid);
-      }
+      calls++;
     },
 
-    result() {
-      const stats: Stats = { ...counts };
-      for (const [name, mean] of Object.entries(means)) {
-        const rate = mean.value();
-        if (rate !== undefined) stats[name as keyof Rates] = rate;
-      }
-      return stats;
+    merge(other) {
+      checkState(other);
+      if (other.graded === null) return;
+      checkFits("The state", other.graded, other.lengthUnit);
+      const joined = other.tasks.map(([id, task]) => [id, joinTallies(tasksById.get(id), task, id)] as const);
+      for (const [id, task] of joined) tasksById.set(id, task);
+      shares.merge(other.shares);
+      for (const entry of other.reasoningLengths) reasoningLengths.add(...entry);
+      for (const entry of other.answerLengths) answerLengths.add(...entry);
+      ({ graded, lengthUnit } = other);
     },
+
+    state,
+    result: (options) => summarize(state(), options),
   };
 }

@@ -1,20 +1,45 @@
 import { ThinkpackError } from "@thinkpack/core";
 import { createStats } from "./create-stats.js";
-import type { Stats, StatsOptions, Task } from "./types.js";
+import { grade } from "./grade/grade.js";
+import type { Gold, Grader } from "./grade/types.js";
+import { checkSamples } from "./tally.js";
+import type { Stats, StatsOptions, Task, TaskResults } from "./types.js";
 
 /** Counts and rates for parsed outputs, flat or as `[task][sample]`. Every task weighs the same in a rate. */
-export function stats(parsed: readonly Task[], { results }: StatsOptions = {}): Stats {
-  if (!Array.isArray(parsed)) {
-    throw new ThinkpackError("INVALID_OPTION", "stats takes a list. Put a single parsed output in one.");
+export function stats(parsed: readonly Task[], options: StatsOptions = {}): Stats {
+  const { results, gold, grader } = options;
+  if (!Array.isArray(parsed)) throw invalid("stats takes a list. Put a single parsed output in one.");
+  if ((gold === undefined) !== (grader === undefined) || (results && gold)) {
+    throw invalid("Give either results, or both gold and grader.");
   }
-  if (results !== undefined && (!Array.isArray(results) || results.length !== parsed.length)) {
-    throw new ThinkpackError(
-      "INVALID_OPTION",
-      `There are ${parsed.length} task(s) but results ${Array.isArray(results) ? `for ${results.length}` : "is not a list"}. Give results in the shape of the parsed outputs.`,
-    );
+  checkLength("results", results, parsed.length);
+  checkLength("gold", gold, parsed.length);
+
+  const accumulator = createStats(options);
+  for (const [index, task] of parsed.entries()) {
+    if (gold && grader) accumulator.add(task, gradeTask(task, gold[index] as Gold, grader, index));
+    // A hole in `results` becomes null, so that it is refused and not read as an ungraded task.
+    else accumulator.add(task, results && ((results[index] ?? null) as TaskResults));
   }
-  const accumulator = createStats();
-  // A hole in `results` becomes null, so that it is refused and not read as an ungraded task.
-  for (const [index, task] of parsed.entries()) accumulator.add(task, results && (results[index] ?? null));
-  return accumulator.result();
+  return accumulator.result(options);
+}
+
+function gradeTask(task: Task, gold: Gold, grader: Grader, index: number): TaskResults {
+  const samples = checkSamples(task, index);
+  try {
+    return samples.map((sample) => grade(sample, gold, grader));
+  } catch (cause) {
+    if (!(cause instanceof ThinkpackError)) throw cause;
+    throw new ThinkpackError(cause.code, `Task ${index}: ${cause.message}`, { cause });
+  }
+}
+
+function checkLength(name: string, list: unknown, tasks: number): void {
+  if (list === undefined || (Array.isArray(list) && list.length === tasks)) return;
+  const problem = Array.isArray(list) ? `for ${list.length}` : "is not a list";
+  throw invalid(`There are ${tasks} task(s) but ${name} ${problem}. Give one entry for each task.`);
+}
+
+function invalid(message: string): ThinkpackError {
+  return new ThinkpackError("INVALID_OPTION", message);
 }

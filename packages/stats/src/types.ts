@@ -1,4 +1,6 @@
 import type { ParsedOutput } from "@thinkpack/parse";
+import type { Gold, Grade, Grader } from "./grade/types.js";
+import type { StatsState } from "./state.js";
 
 /** Totals over all samples. */
 export interface Counts {
@@ -13,42 +15,103 @@ export interface Counts {
   hasTruncatedReasoning: number;
   hasMissingReasoning: number;
   hasAnswer: number;
+  /** With `wrong` and `unextracted`, it sums to `total`. Like `overruled`, all are absent without results. */
+  correct?: number;
+  wrong?: number;
+  /** Samples with nothing to grade: truncated, without an answer, or with none that the grader can find. */
+  unextracted?: number;
+  /** Truncated samples whose result was `true`. They count as unextracted. */
+  overruled?: number;
 }
 
-/** Shares from 0 to 1, taken within each task and then averaged. All are absent where there are no samples. */
-export interface Rates {
+/** Shares from 0 to 1, taken within each task and then averaged. A rate with nothing to measure is absent. */
+export interface Rates<Value = number> {
   /** Valid reasoning. With `er`, `tr` and `mr`, it sums to 1. */
-  vr?: number;
+  vr?: Value;
   /** Empty reasoning. */
-  er?: number;
+  er?: Value;
   /** Truncated reasoning. */
-  tr?: number;
+  tr?: Value;
   /** Missing reasoning. */
-  mr?: number;
+  mr?: Value;
   /** Samples that have an answer. */
-  answerRate?: number;
-  /** Correct samples. Absent without results. */
-  passAt1?: number;
-  /** Correct samples among those with valid reasoning. Absent without results, or without such a sample. */
-  rpassAt1?: number;
+  answerRate?: Value;
+  /** Samples whose reasoning or answer ends in a loop. */
+  loopRate?: Value;
+  /** Correct samples. */
+  passAt1?: Value;
+  /** Correct samples among those with valid reasoning. */
+  rpassAt1?: Value;
+  /** The chance that at least one of k samples is correct, as `passAt4` and the like. */
+  [passAtK: `passAt${number}`]: Value | undefined;
+  /** Tasks whose most frequent answer is correct. */
+  selfConsistency?: Value;
+  /** Samples that give their task's most frequent answer. */
+  agreement?: Value;
 }
 
-export interface Stats extends Counts, Rates {}
+export type RateName = keyof Rates;
+
+/** The bounds of a 95% confidence interval. */
+export interface Interval {
+  low: number;
+  high: number;
+}
+
+export interface LengthSummary {
+  mean: number;
+  median: number;
+  p95: number;
+}
+
+export type LengthUnit = "characters" | "tokens";
+
+export interface Stats extends Counts, Rates {
+  /** One for each rate. Absent without samples. */
+  intervals?: Rates<Interval>;
+  lengthUnit?: LengthUnit;
+  /** Over the samples that have reasoning text, truncated or not. */
+  reasoningLength?: LengthSummary;
+  /** Over the samples that have an answer. */
+  answerLength?: LengthSummary;
+}
 
 /** One task: its only sample, or all its samples. */
 export type Task = ParsedOutput | readonly ParsedOutput[];
 
-/** Whether each of a task's samples is correct. */
-export type TaskResults = boolean | readonly boolean[];
+/** Whether a sample is correct. Only what `grade` returns can take part in a majority vote. */
+export type Result = boolean | Grade;
 
-export interface StatsOptions {
+export type TaskResults = Result | readonly Result[];
+
+export interface AccumulatorOptions {
+  /** Gives lengths in tokens. Default: in characters. */
+  countTokens?: (text: string) => number;
+}
+
+export interface SummaryOptions {
+  /** The k of each pass@k. Default: the size of the smallest task, and the powers of two below it. */
+  k?: readonly number[];
+}
+
+export interface StatsOptions extends AccumulatorOptions, SummaryOptions {
   /** Whether each sample is correct, in the shape of the parsed outputs. */
   results?: readonly TaskResults[];
+  /** In place of `results`: each task's right answer, and the `grader` that compares answers with it. */
+  gold?: readonly Gold[];
+  grader?: Grader;
 }
 
 export interface StatsAccumulator {
-  /** Counts one task. Give results for every task or for none. A call that throws counts nothing. */
-  add(samples: Task, results?: TaskResults): void;
+  /**
+   * Counts one task. Give results for every task or for none. A call that throws counts nothing.
+   * Calls with the same `taskId` are one task, and runs are paired by it; each id costs a little memory.
+   */
+  add(samples: Task, results?: TaskResults, taskId?: string): void;
+  /** Adds what another accumulator has counted. The order of merges changes nothing. */
+  merge(state: StatsState): void;
+  /** All that has been counted, as plain JSON. */
+  state(): StatsState;
   /** The statistics so far. More tasks may be added afterwards. */
-  result(): Stats;
+  result(options?: SummaryOptions): Stats;
 }

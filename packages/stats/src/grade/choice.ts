@@ -1,0 +1,45 @@
+import { afterCue, afterHashes, lastBox, unwrapText, withinAnswerTag } from "./final-answer.js";
+import type { Reader } from "./types.js";
+
+const MARKUP = /[*`$]|\\[()[\]]/g;
+const ALONE = /^[([]?([a-z])[)\]]?\.?$/i;
+/** "(B) Paris", "B. Paris", "B: Paris" or "B - Paris". */
+const LABELLED = /^(?:\(([A-Za-z])\)|([A-Z])(?:[).:,](?:\s|$)| [-–—(]))/;
+/** After a cue, a letter may run on into a sentence. "A" and "I" are also words. */
+const IN_SENTENCE = /^(?:([B-HJ-Z])\s|([AI]) (?:because|since|as|is)\b)/;
+const HEDGED = /^\(?[A-Za-z]\)?(?:,? (?:or|and) |, ?| ?\/ ?)\(?[A-Z]\b/;
+const NAMED = /\(([A-Z])\)|\*\*([A-Z])(?:[).:]|\*\*)|\b(?:[Oo]ption|[Cc]hoice) ([A-Z])\b/g;
+
+const letterOf = (match: RegExpMatchArray | null) => match?.slice(1).find(Boolean)?.toUpperCase() ?? null;
+
+/** The letter with which a statement starts. */
+function readLetter(statement: string, mayRunOn: boolean): string | null {
+  const text = unwrapText(statement)
+    .replace(MARKUP, "")
+    .trim()
+    .replace(/^(?:option|choice) /i, "");
+  if (HEDGED.test(text)) return null;
+  return letterOf(ALONE.exec(text) ?? LABELLED.exec(text) ?? (mayRunOn ? IN_SENTENCE.exec(text) : null));
+}
+
+function readChoice(whole: string): string | null {
+  const text = withinAnswerTag(whole);
+  const stated = lastBox(text) ?? afterCue(text) ?? afterHashes(text);
+  if (stated !== undefined) return readLetter(stated, true) ?? onlyLetterNamed(stated);
+  // A text that goes through the options one by one also starts with a letter.
+  const labels = new Set(text.split("\n").flatMap((line) => readLetter(line, false) ?? []));
+  return labels.size === 1 ? ([...labels][0] ?? null) : labels.size === 0 ? onlyLetterNamed(text) : null;
+}
+
+function onlyLetterNamed(text: string): string | null {
+  if (/\bnot\b|n['’]t\b|\b(?:incorrect|wrong)\b|\bor \(?[A-Z]\b/.test(text)) return null;
+  const [letter = null, ...others] = new Set(Array.from(text.matchAll(NAMED), letterOf));
+  return others.length === 0 ? letter : null;
+}
+
+export const choiceReader: Reader = {
+  answer: readChoice,
+  // An index is refused: some datasets count from 0, and others from 1.
+  gold: (text) => readLetter(lastBox(text) ?? afterHashes(text) ?? text, false),
+  wants: "a letter such as B or (B)",
+};

@@ -1,0 +1,70 @@
+import { unwrapText } from "./final-answer.js";
+
+/** Exact arithmetic takes quadratic time in the digits, so they are bounded, far above any benchmark's answers. */
+export const MAX_DIGITS = 1000;
+
+const DECIMAL = String.raw`(?:\d{1,3}(?:,\d{3})+(?!\d)|\d+)(?:\.\d+)?|\.\d+`;
+const SCALES: Record<string, number> = { thousand: 3, million: 6, billion: 9, trillion: 12 };
+
+/** A number in text that `tidy` has prepared. It starts at no digit within another, which keeps a search linear. */
+export const NUMERAL = [
+  String.raw`(?<![\w.])(?<!\d,)(?<sign>(?<!\))-)?`,
+  String.raw`(?:(?<whole>\d+) (?=\d+/\d))?`,
+  `(?<top>${DECIMAL})(?: ?/ ?(?<bottom>-?(?:${DECIMAL})))?`,
+  String.raw`(?:(?:[eE]| ?[×x*] ?10\^)(?<exponent>[-+]?\d+))?`,
+  String.raw`(?: (?<scale>${Object.keys(SCALES).join("|")})\b)?`,
+].join("");
+
+/** Rewrites LaTeX and typography as plain arithmetic, and drops currency signs, powers of units and a full hour's :00. */
+export function tidy(text: string): string {
+  return unwrapText(text.replace(/\\(?:text|mathrm)\{ ?[a-zA-Z]\}/g, " unit"), " ")
+    .replace(/\\?[$€£¥₹]|\\!|\\left|\\right|\\displaystyle|\\[()[\]]/g, "")
+    .replace(/\{,\}/g, ",")
+    .replace(/(?<=\d)(?:,?\\[, ]|[\u00a0\u2009\u202f'’])(?=\d{3}(?!\d))/g, ",")
+    .replace(/\\[,;: ]|\\q?quad|~|\^\{?\\circ\}?|\\?%|°/g, " ")
+    .replace(/(?<=\b\d\d?):00(?= {0,4}[ap]\.?m\b)/gi, "")
+    .replace(/[−–]/g, "-")
+    .replace(/\\times|\\cdot/g, "×")
+    .replace(/\\approx|≈/g, "=")
+    .replace(/\\[dt]?frac ?(?:\{ ?(-?[\d.,]+) ?\}|(\d)) ?(?:\{ ?(-?[\d.,]+) ?\}|(\d))/g, " $1$2/$3$4")
+    .replace(/[¼-¾⅐-⅞]/g, (glyph) => ` ${glyph.normalize("NFKD").replace("⁄", "/")}`)
+    .replace(/\^\{([-+]?\d+)\}/g, "^$1")
+    .replace(/\s+/g, " ")
+    .replace(/(?<=[a-z]{2}|[\d ]m) ?(?:\^[23]|[²³])/g, "")
+    .replace(/(?<=^ ?|[=(] ?)- /g, "-")
+    .trim();
+}
+
+/** The value of a match of `NUMERAL`, as a decimal where that is exact, and otherwise in lowest terms. */
+export function spellNumeral(match: RegExpMatchArray): string | null {
+  const { sign, whole = "0", top = "", bottom = "1", exponent = "0", scale = "" } = match.groups ?? {};
+  const power = Number(exponent) + (SCALES[scale] ?? 0);
+  if (match[0].length > MAX_DIGITS || Math.abs(power) > MAX_DIGITS) return null;
+  const [[topDigits, topUnit], [bottomDigits, bottomUnit]] = [toRatio(top), toRatio(bottom)];
+  if (bottomDigits === 0n) return null;
+
+  let denominator = bottomDigits * topUnit;
+  let numerator = topDigits * bottomUnit + BigInt(whole) * denominator;
+  if (power > 0) numerator *= 10n ** BigInt(power);
+  else denominator *= 10n ** BigInt(-power);
+  const isNegative = numerator !== 0n && Boolean(sign) !== bottom.startsWith("-");
+  return (isNegative ? "-" : "") + spellRatio(numerator, denominator);
+}
+
+function toRatio(decimal: string): [digits: bigint, unit: bigint] {
+  const [before = "", after = ""] = decimal.replace(/[-,]/g, "").split(".");
+  return [BigInt(before + after), 10n ** BigInt(after.length)];
+}
+
+function spellRatio(numerator: bigint, denominator: bigint): string {
+  let [divisor, rest] = [numerator, denominator];
+  while (rest !== 0n) [divisor, rest] = [rest, divisor % rest];
+  const [top, bottom] = [numerator / divisor, denominator / divisor];
+  if (bottom === 1n) return String(top);
+  // A decimal that ends has no more places than its denominator has bits.
+  const places = bottom.toString(2).length;
+  const scaled = top * 10n ** BigInt(places);
+  if (scaled % bottom !== 0n) return `${top}/${bottom}`;
+  const digits = String(scaled / bottom).padStart(places + 1, "0");
+  return `${digits.slice(0, -places)}.${digits.slice(-places).replace(/(?<!0)0+$/, "")}`;
+}
