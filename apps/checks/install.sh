@@ -21,6 +21,12 @@ masks_a_file() {
   npx --no thinkpack mask "$root/apps/demo/data.jsonl" --tokenizer "$qwen3" -o rows.parquet
 }
 
+# The plotting library loads late too.
+writes_a_report() {
+  npx --no thinkpack stats "$root"/apps/demo/{before,after}.jsonl --html report.html >/dev/null
+  grep -q '<svg' report.html
+}
+
 cd "$root"
 node packages/cli/dist/thinkpack.js mask apps/demo/data.jsonl --tokenizer "$qwen3" -o "$work/expected.jsonl"
 npx -y pnpm@10.34.9 --filter "./packages/*" pack --pack-destination "$work" >/dev/null
@@ -39,6 +45,7 @@ test "$(node -p 'require("@thinkpack/parse").parse("<think>a</think>b").answer')
 echo "== the tarballs"
 new_project tarballs "$work"/*.tgz
 masks_a_file
+writes_a_report
 for name in $(ls "$root/packages" | grep -vx cli); do
   node -e "require('@thinkpack/$name'); import('@thinkpack/$name')"
 done
@@ -46,3 +53,4 @@ done
 echo "== the git URL (the last commit)"
 new_project git "git+file://$root"
 masks_a_file
+writes_a_report

@@ -1,11 +1,12 @@
 #!/usr/bin/env node
 import { ThinkpackError } from "@thinkpack/core";
 import { CommanderError } from "commander";
+import { GateNotMet } from "./comparison/gate-not-met.js";
 import { abortOutputs } from "./io/output.js";
 import { createProgram } from "./program.js";
 import { say } from "./terminal/say.js";
 
-const EXIT = { done: 0, failed: 1, usage: 2 };
+const EXIT = { done: 0, failed: 1, usage: 2, gateNotMet: 3 };
 
 for (const [signal, number] of [
   ["SIGHUP", 1],
@@ -27,6 +28,10 @@ try {
 function report(error: unknown): number {
   // Commander has printed its own message.
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.usage;
+  if (error instanceof GateNotMet) {
+    for (const reason of error.reasons) say.error(reason);
+    return EXIT.gateNotMet;
+  }
   if (!(error instanceof ThinkpackError)) {
     say.error(`Unexpected failure, probably a fault in thinkpack: ${error}. THINKPACK_DEBUG=1 shows where.`);
     if (process.env.THINKPACK_DEBUG) console.error(error);

@@ -1,4 +1,4 @@
-import { corpusPath, hasCorpus } from "@thinkpack/testkit";
+import { corpusPath, hasCorpus, modelFolder } from "@thinkpack/testkit";
 import { describe, expect, it } from "vitest";
 import { rowsOf, workspace } from "./run.js";
 
@@ -75,6 +75,122 @@ describe("thinkpack stats", () => {
     const file = corpusPath("outputs", "r1-distill-qwen-32b-math-truncated.json");
     const counts = JSON.parse(workspace().run(["stats", file, "--prefixed", "--json"]).stdout);
     expect(counts).toMatchObject({ total: 52, has_valid_reasoning: 47, has_truncated_reasoning: 5 });
+    expect(counts.loop_rate * 52).toBeCloseTo(7);
+  });
+});
+
+describe("finding outputs", () => {
+  const chat = (message, finish_reason = "stop") => ({ choices: [{ message, finish_reason }] });
+  const measure = (rows, ...flags) => {
+    const { stdout, stderr, status } = workspace({ "in.jsonl": rows }).run([
+      "stats",
+      "in.jsonl",
+      "--json",
+      ...flags,
+    ]);
+    return { status, stderr, ...(stdout && JSON.parse(stdout)) };
+  };
+  const thinking = [
+    { type: "thinking", thinking: "Add." },
+    { type: "text", text: "4" },
+  ];
+  const parts = [{ text: "Add.", thought: true }, { text: "4" }];
+
+  it.each([
+    ["a chat completion", chat({ reasoning_content: "Add.", content: "4" }), 1],
+    ["one in a field", { id: 1, response: chat({ content: VALID }) }, 1],
+    ["vLLM's outputs", { prompt: "2+2", outputs: [{ text: VALID }, { text: VALID }] }, 2],
+    ["a message", { output: { role: "assistant", reasoning: "Add.", content: "4" } }, 1],
+    [
+      "Anthropic's response",
+      { type: "message", role: "assistant", content: thinking, stop_reason: "end_turn" },
+      1,
+    ],
+    [
+      "Gemini's candidates",
+      { candidates: [0, 1].map((index) => ({ index, content: { parts }, finishReason: "STOP" })) },
+      2,
+    ],
+    ["Ollama's response", { model: "m", thinking: "Add.", response: "4", done: true }, 1],
+    [
+      "a Batch line",
+      { custom_id: "a", response: { status_code: 200, body: chat({ content: VALID }) }, error: null },
+      1,
+    ],
+    ["text beside multiple-choice options", { choices: [{ label: "A", text: "4" }], output: VALID }, 1],
+  ])("reads %s", (_, row, total) => {
+    expect(measure([row])).toMatchObject({ total, tasks: 1, vr: 1, answer_length_mean: 1 });
+  });
+
+  it.each([
+    [
+      { custom_id: "a", response: { status_code: 429, body: { error: { message: "Slow down" } } } },
+      "failed (Slow down)",
+    ],
+    [{ custom_id: "a", response: null, error: { code: "batch_expired" } }, "failed (batch_expired)"],
+    [{ reasoning: "Add.", response: "4" }, "--reasoning-field"],
+    [
+      {
+        output: [
+          { role: "user", content: "2+2" },
+          { role: "assistant", content: VALID },
+        ],
+      },
+      "messages, not samples",
+    ],
+  ])("does not count %j as missing reasoning", (row, cause) => {
+    expect(measure([row])).toEqual({ status: 1, stderr: expect.stringContaining(cause) });
+  });
+
+  it("joins text that is split over two fields, with or without its tags", () => {
+    const rows = [
+      ["<think>Add.</think>", "4"],
+      ["Add.</think>", "4"],
+      ["Add.", "4"],
+      ["<think>", "</think>4"],
+      ["<think>Add", ""],
+      ["Add", null],
+      [null, "4"],
+    ].map(([thought, response]) => ({ thought, response }));
+    expect(measure(rows, "--reasoning-field", "thought")).toMatchObject({
+      has_valid_reasoning: 3,
+      has_empty_reasoning: 1,
+      has_truncated_reasoning: 2,
+      has_missing_reasoning: 1,
+    });
+    expect(measure(rows.slice(0, 3), "--field", "response").stderr).toContain('If it is in "thought"');
+  });
+
+  it("names --prefixed where most outputs have only a close tag, unless a flag settles it", () => {
+    const rows = ["Add.</think>4", "Add.</think>4", VALID, "Add"].map((output) => ({ output }));
+    expect(measure(rows)).toMatchObject({
+      mr: 0.25,
+      stderr: expect.stringMatching(/probably truncated.*--prefixed/),
+    });
+    expect(measure(rows.slice(1)).stderr).toBe("");
+    expect(measure(rows, "--prefixed")).toMatchObject({ tr: 0.25, stderr: "" });
+  });
+
+  it("takes from a tokenizer whether the prompt opens the block, and lengths in tokens", () => {
+    const { run } = workspace({
+      "in.jsonl": [{ output: "Add the two numbers" }],
+      "opens.jinja":
+        "{% for m in messages %}<|im_start|>{{ m.role }}\n{{ m.content }}<|im_end|>\n{% endfor %}{% if add_generation_prompt %}<|im_start|>assistant\n<think>\n{% endif %}",
+    });
+    const measureWith = (...flags) =>
+      JSON.parse(run(["stats", "in.jsonl", "--json", "--tokenizer", modelFolder("qwen3"), ...flags]).stdout);
+    expect(measureWith()).toMatchObject({ mr: 1, length_unit: "tokens", answer_length_mean: 4 });
+    expect(measureWith("--chat-template", "opens.jinja")).toMatchObject({ tr: 1, reasoning_length_mean: 4 });
+  });
+
+  it.skipIf(!hasCorpus).each([
+    ["qwen3-8b-simpleqa.jsonl", 27],
+    ["r1-distill-llama-8b-simpleqa.jsonl", 8],
+  ])("reads and scores %s", (name, unclosed) => {
+    const flags = ["--reasoning-field", "thought", "--verdict", "grading", "--correct", "A", "--json"];
+    expect(
+      JSON.parse(workspace().run(["stats", corpusPath("outputs", name), ...flags]).stdout),
+    ).toMatchObject({ has_valid_reasoning: 300 - unclosed, has_truncated_reasoning: unclosed, correct: 8 });
   });
 });
 

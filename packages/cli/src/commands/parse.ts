@@ -3,6 +3,10 @@ import { examples, type InputFlags, type TagFlags, withInputFlags, withTagFlags 
 
 export interface OutputFlags extends InputFlags, TagFlags {
   field?: string;
+  reasoningField?: string;
+  tokenizer?: string;
+  revision?: string;
+  chatTemplate?: string;
   prefixed?: boolean;
   blocks?: "leading" | "anywhere";
 }
@@ -16,6 +20,7 @@ export function withOutputFlags(command: Command): Command {
   command
     .optionsGroup("Parsing:")
     .option("--field <path>", "the field that holds the output, or a list of samples (default: detected)")
+    .option("--reasoning-field <path>", "the field that holds the reasoning, where that is stored apart")
     .option("--prefixed", "the prompt opened the block, so an output with no close tag is truncated")
     .option("--no-prefixed", "it did not, so a lone close tag is text")
     .addOption(
@@ -23,7 +28,13 @@ export function withOutputFlags(command: Command): Command {
         "leading",
         "anywhere",
       ]),
-    );
+    )
+    .option(
+      "--tokenizer <source>",
+      "a model folder or Hub id, whose chat template settles --prefixed and --tag",
+    )
+    .option("--revision <name>", "the Hub branch, tag or commit (default: main)")
+    .option("--chat-template <file>", "a Jinja file to use in place of the model's template");
   return withInputFlags(withTagFlags(command));
 }
 

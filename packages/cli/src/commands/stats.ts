@@ -1,18 +1,89 @@
-import { Command } from "commander";
-import { examples } from "../flags.js";
+import { Command, InvalidArgumentError, Option } from "commander";
+import { examples, wholeNumber } from "../flags.js";
 import { type OutputFlags, withOutputFlags } from "./parse.js";
 
 export interface StatsFlags extends OutputFlags {
+  gold?: string;
+  grader?: "exact" | "number" | "choice" | "regex";
+  pattern?: RegExp;
+  verdict?: string;
+  correct?: string;
+  k?: number[];
+  by?: string;
+  task?: string;
+  minVr?: number;
+  maxVrDrop?: number;
   json?: boolean;
+  csv?: boolean;
+  markdown?: boolean;
+  html?: string;
 }
 
 export function statsCommand(): Command {
   return withOutputFlags(new Command("stats"))
-    .description("Measure think collapse: how often reasoning is valid, empty, truncated or missing.")
+    .description(
+      "Measure think collapse and accuracy, and compare runs with the first. --tokenizer counts tokens.",
+    )
+    .optionsGroup("Grading:")
+    .option("--gold <path>", "the field that holds the right answer, or a list of right answers")
+    .addOption(
+      new Option("--grader <name>", "how to compare answers with it").choices([
+        "exact",
+        "number",
+        "choice",
+        "regex",
+      ]),
+    )
+    .addOption(
+      new Option("--pattern <regex>", "finds the answer, as its first group; implies --grader regex")
+        .argParser(pattern)
+        .implies({ grader: "regex" }),
+    )
+    .addOption(
+      new Option("--verdict <path>", "or a field that already holds true, false, 1 or 0").conflicts([
+        "gold",
+        "grader",
+      ]),
+    )
+    .option("--correct <value>", "the verdict that means correct, such as A; all others are then wrong")
+    .option(
+      "-k <list>",
+      "the k of each pass@k, such as 5,10 (default: powers of two, and all samples)",
+      (text) => text.split(",").map((size) => wholeNumber(1)(size.trim())),
+    )
+    .optionsGroup("Comparing:")
+    .option("--by <path>", "make a run of each value of this field, such as step (default: of each file)")
+    .option("--task <path>", "the field that names a task: joins its rows, and pairs it across runs")
+    .option("--min-vr <share>", "exit with 3 if a run's VR is below this, such as 0.8", share)
+    .option("--max-vr-drop <share>", "exit with 3 if it is more than this below the first run's", share)
     .optionsGroup("Writing:")
-    .option("--json", "print JSON")
-    .addHelpText("after", examples("thinkpack stats before.jsonl after.jsonl --field output"))
+    .addOption(new Option("--json", "print JSON").conflicts(["csv", "markdown"]))
+    .addOption(new Option("--csv", "print CSV, a row for each run").conflicts("markdown"))
+    .option("--markdown", "print the table as Markdown")
+    .option("--html <file>", "also write a report with charts and failures to read, as one offline file")
+    .addHelpText(
+      "after",
+      examples(
+        "thinkpack stats before.jsonl after.jsonl --gold answer --grader number",
+        "thinkpack stats evals.jsonl --by step --html report.html --min-vr 0.8",
+      ),
+    )
     .action(async (files: string[], flags: StatsFlags) =>
       (await import("../outputs/run-stats.js")).runStats(files, flags),
     );
+}
+
+function share(text: string): number {
+  const [, digits, percentSign] = /^(\d+\.?\d*|\.\d+)(%?)$/.exec(text) ?? [];
+  const value = Number(digits) / (percentSign ? 100 : 1);
+  if (value <= 1) return value;
+  throw new InvalidArgumentError("Give a share from 0 to 1, such as 0.8, or a percentage such as 80%.");
+}
+
+function pattern(text: string): RegExp {
+  try {
+    return new RegExp(text, "m");
+  } catch (error) {
+    throw new InvalidArgumentError(`${(error as Error).message}. Write it in JavaScript's syntax.`);
+  }
 }

@@ -1,74 +1,121 @@
-import { isRecord, resolveTag, ThinkpackError } from "@thinkpack/core";
+import { isRecord } from "@thinkpack/core";
 import { getField } from "@thinkpack/dataset";
-import { type ModelOutput, type ParsedOutput, type ParseOptions, parse, parseOutput } from "@thinkpack/parse";
-import type { OutputFlags } from "../commands/parse.js";
-import { tagFrom } from "../flags.js";
+import { type ParsedOutput, type ParseOptions, parse, parseOutput } from "@thinkpack/parse";
+import type { StatsFlags } from "../commands/stats.js";
 import { say } from "../terminal/say.js";
+import { invalidRow, type Row, requireField } from "./fields.js";
+import { findField, reasoningFields } from "./find-field.js";
+import { isBatchLine, isResponse, readSaved } from "./saved-response.js";
+import { TagCensus } from "./tag-census.js";
 
-const USUAL_NAME =
-  /^(model_|raw_|generated_)?(output|response|completion|generation|prediction|text)s?$|^model_answer$/i;
+/** One result, or a list where a row holds a task's samples. */
+export type Samples = ParsedOutput | ParsedOutput[];
 
-/** Finds the model's output in each record of one file, and parses it. */
+const WHOLE_ROW = Symbol("the row is itself a response");
+
+/** Finds the model's output in each row of one file, and parses it. */
 export class OutputReader {
-  private readonly options: ParseOptions;
-  private field: string | undefined;
+  private readonly census: TagCensus;
+  private field: string | typeof WHOLE_ROW | undefined;
+  /** A field that seems to hold the reasoning which the outputs so far have lacked. */
+  private unreadField: string | undefined;
 
-  constructor(flags: OutputFlags) {
-    const tag = tagFrom(flags);
-    this.options = {
-      prefixed: flags.prefixed,
-      blocks: flags.blocks,
-      tag: tag === undefined ? tag : resolveTag(tag),
-    };
-    this.field = flags.field;
+  constructor(
+    private readonly flags: StatsFlags,
+    private readonly options: ParseOptions,
+  ) {
+    this.census = new TagCensus(options);
   }
 
-  /** One result, or a list where the field holds a task's samples. */
-  read(record: Record<string, unknown>): ParsedOutput | ParsedOutput[] {
-    this.field ??= this.findField(record);
-    const value = getField(record, this.field);
-    if (value == null) {
-      const problem = value === null ? `"${this.field}" is null` : `There is no field "${this.field}"`;
-      throw invalid(
-        `${problem} (the fields: ${Object.keys(record).join(", ")}). Name the output's field with --field.`,
+  /** Only saved responses give a promise, so that plain text does not pay for one. */
+  read(row: Row): Samples | Promise<Samples> {
+    this.field ??= this.chooseField(row);
+    if (this.field === WHOLE_ROW) return this.readList([row]);
+    if (this.flags.reasoningField !== undefined)
+      return this.readSplit(row, this.flags.reasoningField, this.field);
+    const value = requireField(row, this.field, "--field");
+    if (isRecord(value)) return this.readList([value]);
+    if (!Array.isArray(value)) return this.parseText(value);
+    return value.some(isRecord) ? this.readList(value) : value.map((sample) => this.parseText(sample));
+  }
+
+  /** Signs that this file was read in a way that overstates collapse. */
+  warnings(file: string): string[] {
+    const unread =
+      this.unreadField &&
+      `No output has reasoning. If it is in "${this.unreadField}", name that with --reasoning-field.`;
+    return [this.census.warning(), unread].flatMap((warning) => (warning ? `${file}: ${warning}` : []));
+  }
+
+  private chooseField(row: Row): string | typeof WHOLE_ROW {
+    const { field, reasoningField, gold, verdict, by, task } = this.flags;
+    if (field !== undefined) {
+      const isText = typeof getField(row, field) === "string";
+      if (isText && reasoningField === undefined)
+        this.unreadField = reasoningFields(row).find((name) => name !== field);
+      return field;
+    }
+    if (reasoningField === undefined && (isBatchLine(row) || isResponse(row))) return WHOLE_ROW;
+    const found = findField(row, [reasoningField, gold, verdict, by, task], this.options);
+    if (found !== "output") say.note(`Reading outputs from the field "${found}".`);
+    return found;
+  }
+
+  private async readList(values: readonly unknown[]): Promise<ParsedOutput[]> {
+    // Each message of a conversation, or part of a response, would be counted as a sample.
+    if (values.some((value) => isRecord(value) && (value.role === "user" || value.type === "reasoning"))) {
+      throw invalidRow(
+        `"${String(this.field)}" holds messages, not samples. Name the model's own with --field.`,
       );
     }
-    return Array.isArray(value)
-      ? value.flatMap((sample) => this.parseSample(sample))
-      : this.parseSample(value);
-  }
-
-  private parseSample(sample: unknown): ParsedOutput | ParsedOutput[] {
-    if (isRecord(sample)) return parseOutput(sample as ModelOutput, this.options);
-    if (sample === null || Array.isArray(sample)) {
-      throw invalid(
-        `A sample in "${this.field}" is ${sample ? "a list" : "null"}. Give text, or a list of texts.`,
-      );
+    const samples: ParsedOutput[] = [];
+    for (const value of values) {
+      const read = isRecord(value)
+        ? await readSaved(value, this.options)
+        : [{ sample: this.parseText(value) }];
+      for (const { sample, text } of read)
+        samples.push(text === undefined ? sample : this.census.count(sample, text));
     }
-    // A bare number is an answer without reasoning, which is just what a collapsed model gives.
-    return parse(String(sample), this.options);
+    return samples;
   }
 
-  /** A wrong guess would report collapse where there is none, so the name and the content must not disagree. */
-  private findField(record: Record<string, unknown>): string {
-    const names = Object.keys(record);
-    const hasBlock = (value: unknown) =>
-      typeof value === "string" && parse(value, { tag: this.options.tag }).hasReasoningBlock;
-    const likely = names.filter(
-      (name) => USUAL_NAME.test(name.trim()) || [record[name]].flat().some(hasBlock),
+  private parseText(value: unknown): ParsedOutput {
+    const text = textOf(value, this.field as string);
+    const sample = parse(text, this.options);
+    if (sample.hasReasoningBlock) this.unreadField = undefined;
+    return this.census.count(sample, text);
+  }
+
+  private readSplit(row: Row, reasoningField: string, answerField: string): Samples {
+    // Null is how servers write a part that the model left out, and CSV cannot tell it from "".
+    const partAt = (path: string, flag: string) =>
+      getField(row, path) === null ? "" : requireField(row, path, flag);
+    const [thoughts, answers] = [partAt(reasoningField, "--reasoning-field"), partAt(answerField, "--field")];
+    const join = (thought: unknown, answer: unknown) =>
+      parseSplit(textOf(thought ?? "", reasoningField), textOf(answer ?? "", answerField), this.options);
+    if (!Array.isArray(thoughts) && !Array.isArray(answers)) return join(thoughts, answers);
+    if (Array.isArray(thoughts) && Array.isArray(answers) && thoughts.length === answers.length) {
+      return thoughts.map((thought, index) => join(thought, answers[index]));
+    }
+    throw invalidRow(
+      `"${reasoningField}" and "${answerField}" differ in length. Give both parts of each sample.`,
     );
-    const [field, ...others] = names.length === 1 ? names : likely;
-    if (field === undefined || others.length) {
-      const problem = field
-        ? `The output could be in ${likely.join(" or ")}`
-        : `No field looks like an output (the fields: ${names.join(", ")})`;
-      throw invalid(`${problem}. Name it with --field.`);
-    }
-    if (field !== "output") say.note(`Reading outputs from the field "${field}".`);
-    return field;
   }
 }
 
-function invalid(message: string): ThinkpackError {
-  return new ThinkpackError("INVALID_RECORD", message);
+/** A bare number is an answer without reasoning, which is just what a collapsed model gives. */
+function textOf(value: unknown, field: string): string {
+  if (typeof value === "string") return value;
+  if (value !== null && !Array.isArray(value) && !isRecord(value)) return String(value);
+  const kind = value === null ? "null" : Array.isArray(value) ? "a list" : "an object";
+  throw invalidRow(`A sample in "${field}" is ${kind}. Give text, or a list of texts.`);
+}
+
+/** Where the tags were kept, they decide. Where not, reasoning with no answer after it was cut off. */
+function parseSplit(thought: string, answer: string, options: ParseOptions): ParsedOutput {
+  const joined = parse(thought + answer, { ...options, prefixed: undefined });
+  if (joined.hasReasoningBlock || thought === "") return joined;
+  if (answer.trim() === "") return parse(thought, { ...options, prefixed: true });
+  const message = { reasoning: thought, content: answer };
+  return parseOutput({ choices: [{ message }] }, options)[0] as ParsedOutput;
 }

@@ -7,10 +7,12 @@ import { openOutput } from "../io/output.js";
 import { say } from "../terminal/say.js";
 import { counted, grouped } from "../terminal/text.js";
 import { OutputReader } from "./output-reader.js";
+import { setUpParsing } from "./set-up-parsing.js";
 
 export async function runParse(files: string[], flags: ParseFlags): Promise<void> {
-  const readers = files.map(() => new OutputReader(flags));
   const input = new Input(files, flags);
+  const { options } = await setUpParsing(flags);
+  const readers = files.map(() => new OutputReader(flags, options));
   const output = await openOutput(flags.output);
   const tally = createStats();
   let written = 0;
@@ -24,7 +26,7 @@ export async function runParse(files: string[], flags: ParseFlags): Promise<void
           `The field "${flags.into}" already holds a value. Choose another name with --into.`,
         );
       }
-      const parsed = (readers[source.fileIndex] as OutputReader).read(record);
+      const parsed = await (readers[source.fileIndex] as OutputReader).read(record);
       tally.add(parsed);
       // Set in place, since a copy would lose the order of keys such as "2".
       record[flags.into] = snakeCase(parsed);
@@ -38,6 +40,8 @@ export async function runParse(files: string[], flags: ParseFlags): Promise<void
 
   await input.finish(written);
   await output.close();
+  for (const warning of readers.flatMap((reader, index) => reader.warnings(files[index] as string)))
+    say.warning(warning);
   const counts = tally.result();
   say.note(
     `Parsed ${counted(counts.total, "output")}: ${grouped(counts.hasValidReasoning)} valid, ${grouped(counts.hasEmptyReasoning)} empty, ` +

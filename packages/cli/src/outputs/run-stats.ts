@@ -1,40 +1,60 @@
-import { createStats, type Stats } from "@thinkpack/stats";
+import { ThinkpackError } from "@thinkpack/core";
+import { compareRuns } from "@thinkpack/stats";
 import type { StatsFlags } from "../commands/stats.js";
+import { caveats } from "../comparison/caveats.js";
+import { enforceGate } from "../comparison/enforce-gate.js";
+import { formatRuns } from "../comparison/format-runs.js";
+import { type NamedRun, RunSet } from "../comparison/run-set.js";
 import { Input } from "../io/input.js";
-import { printJson } from "../io/json.js";
-import { grouped, percent, table } from "../terminal/text.js";
+import { checkReportPath, writeReport } from "../report/write-report.js";
+import { say } from "../terminal/say.js";
+import { chooseGrading } from "./choose-grading.js";
 import { OutputReader } from "./output-reader.js";
+import { setUpParsing } from "./set-up-parsing.js";
 
 export async function runStats(files: string[], flags: StatsFlags): Promise<void> {
-  const tallies = files.map((name) => ({ name, reader: new OutputReader(flags), tally: createStats() }));
+  const isComparison = files.length > 1 || flags.by !== undefined;
+  if (flags.maxVrDrop !== undefined && !isComparison) {
+    throw new ThinkpackError(
+      "INVALID_OPTION",
+      "--max-vr-drop needs a baseline. Name its file first, or add --by.",
+    );
+  }
+  const gradeRow = chooseGrading(flags);
   const input = new Input(files, flags);
+  if (flags.html !== undefined) checkReportPath(flags.html);
+  const { options, tokenizer } = await setUpParsing(flags);
+  const readers = files.map(() => new OutputReader(flags, options));
+  const runSet = new RunSet(files, flags, tokenizer && ((text) => tokenizer.locate(text).ids.length));
+
   for await (const source of input.records()) {
-    const { reader, tally } = tallies[source.fileIndex] as (typeof tallies)[number];
     try {
-      tally.add(reader.read(source.record));
+      const read = (readers[source.fileIndex] as OutputReader).read(source.record);
+      const parsed = read instanceof Promise ? await read : read;
+      const samples = Array.isArray(parsed) ? parsed : [parsed];
+      runSet.add(source, samples, gradeRow?.(source.record, samples));
     } catch (error) {
       await input.rejects.add(source, error);
     }
   }
-  const runs = tallies.map(({ name, tally }) => ({ name, ...tally.result() }));
-  await input.finish(runs.reduce((sum, run) => sum + run.total, 0));
 
-  if (flags.json) printJson(runs.length === 1 ? (runs[0] as object) : { runs });
-  else process.stdout.write(`${formatRuns(runs)}\n`);
-}
+  const collected = runSet.finish();
+  const compared = compareRuns(
+    collected.map((run) => run.state),
+    flags,
+  );
+  const runs = collected.map((run, index) => ({ ...run, stats: compared[index] }) as NamedRun);
+  await input.finish(compared.reduce((sum, run) => sum + run.total, 0));
 
-function formatRuns(runs: (Stats & { name: string })[]): string {
-  const rate = (share: number | undefined, count: number) =>
-    share === undefined ? "-" : `${percent(share)} (${grouped(count)})`;
-  return table([
-    ["Run", "Outputs", "Valid (VR)", "Empty (ER)", "Truncated (TR)", "Missing (MR)"],
-    ...runs.map((run) => [
-      run.name,
-      grouped(run.total),
-      rate(run.vr, run.hasValidReasoning),
-      rate(run.er, run.hasEmptyReasoning),
-      rate(run.tr, run.hasTruncatedReasoning),
-      rate(run.mr, run.hasMissingReasoning),
-    ]),
-  ]);
+  const warnings = [
+    ...readers.flatMap((reader, index) => reader.warnings(files[index] as string)),
+    ...caveats(runs, flags),
+  ];
+  for (const warning of warnings) say.warning(warning);
+  process.stdout.write(formatRuns(runs, flags, isComparison));
+  if (flags.html !== undefined) {
+    const skipped = input.rejects.count > 0 ? [`Bad records were skipped: ${input.rejects.count}.`] : [];
+    await writeReport(flags.html, { runs, by: flags.by, warnings: [...warnings, ...skipped] });
+  }
+  enforceGate(runs, flags);
 }

@@ -1,0 +1,45 @@
+import { ExactNumber, isRecord, stringifyJson } from "@thinkpack/core";
+import { invalidRow, type Row, requireField } from "../outputs/fields.js";
+
+/** A field's value as the name of a run or a task. */
+export function labelAt(row: Row, path: string, flag: string): string {
+  const value = requireField(row, path, flag);
+  if (Array.isArray(value) || isRecord(value)) return stringifyJson(value);
+  const label = String(value).trim();
+  if (label === "") throw invalidRow(`"${path}" is blank. Give every row a value for ${flag}.`);
+  // pandas turns a column of whole numbers into floats. Text is left alone: 1.10 may be a version.
+  return value instanceof ExactNumber ? label.replace(/\.0+$/, "") : label;
+}
+
+const NUMBER = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
+
+/** The number that each label stands for, if all are numbers, or differ only in one: `checkpoint-500`. */
+export function stepsOf(labels: readonly string[]): number[] | undefined {
+  if (labels.every((label) => NUMBER.test(label))) return labels.map(Number);
+  const parts = labels.map((label) => label.split(/(\d+(?:,\d{3})*)/));
+  const [first = []] = parts;
+  const varying = first.flatMap((part, at) => (parts.some((other) => other[at] !== part) ? at : []));
+  const [at = 0] = varying;
+  // Splitting leaves the digits at odd positions.
+  if (varying.length !== 1 || at % 2 === 0 || parts.some((other) => other.length !== first.length))
+    return undefined;
+  return parts.map((other) => Number(other[at]?.replaceAll(",", "")));
+}
+
+/** Steps in numeric order. Other labels, such as `base`, stay in the order of the file: before them, or after. */
+export function orderLabels(labels: readonly string[]): string[] {
+  const numbered = labels.filter((label) => /\d/.test(label));
+  const steps = stepsOf(numbered);
+  if (!steps) return [...labels];
+  const stepOf = new Map(numbered.map((label, index) => [label, steps[index] as number]));
+  numbered.sort((a, b) => (stepOf.get(a) as number) - (stepOf.get(b) as number));
+  const start = Math.max(
+    0,
+    labels.findIndex((label) => stepOf.has(label)),
+  );
+  return [
+    ...labels.slice(0, start),
+    ...numbered,
+    ...labels.slice(start).filter((label) => !stepOf.has(label)),
+  ];
+}

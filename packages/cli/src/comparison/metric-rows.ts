@@ -1,0 +1,96 @@
+import type { ComparedRun, RateName } from "@thinkpack/stats";
+import { grouped, percent } from "../terminal/text.js";
+
+/** A figure, and what qualifies it: its interval or its p-value. */
+export interface Cell {
+  value: string;
+  detail?: string;
+}
+
+export interface MetricRow {
+  label: string;
+  /** One for each run. */
+  cells: Cell[];
+}
+
+type Metric = [label: string, cellOf: (run: ComparedRun) => Cell | undefined];
+
+export function legendFor(runs: readonly ComparedRun[]): string {
+  const isPaired = runs.some((run) => run.pValues);
+  return `Brackets hold 95% intervals${isPaired ? ", and p-values of paired tests against the first run" : ""}.`;
+}
+
+/** The table that the terminal, Markdown and the report all show. A metric that no run has is left out. */
+export function metricRows(runs: readonly ComparedRun[]): MetricRow[] {
+  const unit = runs.find((run) => run.lengthUnit)?.lengthUnit === "tokens" ? "tokens" : "chars";
+  const metrics: (Metric | false)[] = [
+    count("Samples", "total"),
+    runs.some((run) => run.tasks !== run.total) && count("Tasks", "tasks"),
+    rate("Valid (VR)", "vr"),
+    change("vr"),
+    rate("Empty (ER)", "er"),
+    rate("Truncated (TR)", "tr"),
+    rate("Missing (MR)", "mr"),
+    rate("Answered", "answerRate"),
+    rate("Stuck in a loop", "loopRate"),
+    rate("pass@1", "passAt1"),
+    change("passAt1"),
+    rate("Rpass@1", "rpassAt1"),
+    change("rpassAt1"),
+    ...sizesOfK(runs).map((k) => rate(`pass@${k}`, `passAt${k}`)),
+    rate("Self-consistency", "selfConsistency"),
+    rate("  agreement", "agreement"),
+    count("Correct", "correct"),
+    count("Wrong", "wrong"),
+    count("No answer found", "unextracted"),
+    ...lengths(`Reasoning ${unit}, mean`, "reasoningLength"),
+    ...lengths(`Answer ${unit}, mean`, "answerLength"),
+  ];
+  return metrics.flatMap((metric) => {
+    const cells = metric ? runs.map(metric[1]) : [];
+    if (!metric || !cells.some(Boolean)) return [];
+    return { label: metric[0], cells: cells.map((cell) => cell ?? { value: "-" }) };
+  });
+}
+
+function count(label: string, name: "total" | "tasks" | "correct" | "wrong" | "unextracted"): Metric {
+  return [label, (run) => (run[name] === undefined ? undefined : { value: grouped(run[name]) })];
+}
+
+function rate(label: string, name: RateName): Metric {
+  const bound = (share: number) => (100 * share).toFixed(1);
+  return [
+    label,
+    (run) => {
+      const [share, interval] = [run[name], run.intervals?.[name]];
+      if (share === undefined || !interval) return undefined;
+      return { value: percent(share), detail: `${bound(interval.low)}-${bound(interval.high)}` };
+    },
+  ];
+}
+
+function change(name: "vr" | "passAt1" | "rpassAt1"): Metric {
+  return [
+    "  change, points",
+    (run) => {
+      const difference = run.change?.[name];
+      if (difference === undefined) return undefined;
+      const points = (100 * Math.abs(difference)).toFixed(1);
+      const value = `${points === "0.0" ? "" : difference < 0 ? "-" : "+"}${points}`;
+      const p = name === "rpassAt1" ? undefined : run.pValues?.[name];
+      return p === undefined ? { value } : { value, detail: p < 0.001 ? "p<0.001" : `p=${p.toFixed(3)}` };
+    },
+  ];
+}
+
+function lengths(label: string, name: "reasoningLength" | "answerLength"): Metric[] {
+  return (["mean", "median", "p95"] as const).map((summary) => [
+    summary === "mean" ? label : `  ${summary}`,
+    (run) => run[name] && { value: grouped(Math.round(run[name][summary])) },
+  ]);
+}
+
+function sizesOfK(runs: readonly ComparedRun[]): number[] {
+  const sizes = runs.flatMap((run) => Object.keys(run).map((key) => Number(/^passAt(\d+)$/.exec(key)?.[1])));
+  return [...new Set(sizes)].filter((k) => k > 1).sort((a, b) => a - b);
+}

@@ -1,0 +1,37 @@
+import { type ParseOptions, parse } from "@thinkpack/parse";
+import { invalidRow, type Row } from "./fields.js";
+
+const OUTPUT_NAME =
+  /^(model_|raw_|generated_)?(output|response|completion|generation|prediction|text)s?$|^model_answer$/i;
+const REASONING_NAME = /^(model_)?(reasoning|thinking|thoughts?)(_content|_text)?$/i;
+
+const SPLIT_REMEDY =
+  "If the reasoning is stored apart from the answer, name its field with --reasoning-field.";
+
+/**
+ * The field that holds the output, among those that no flag has `taken`. A wrong guess would report collapse
+ * where there is none, so the name and the content must not disagree.
+ */
+export function findField(row: Row, taken: readonly (string | undefined)[], { tag }: ParseOptions): string {
+  const names = Object.keys(row).filter(
+    (name) => !taken.some((path) => path?.toLowerCase() === name.trim().toLowerCase()),
+  );
+  const hasBlock = (name: string) =>
+    [row[name]].flat().some((value) => typeof value === "string" && parse(value, { tag }).hasReasoningBlock);
+  const likely = names.filter((name) => OUTPUT_NAME.test(name.trim()) || hasBlock(name));
+  if (likely.length === 1 && !likely.some(hasBlock)) likely.unshift(...reasoningFields(row, names));
+
+  const [field, ...others] = Object.keys(row).length === 1 ? names : likely;
+  if (field === undefined) {
+    throw invalidRow(
+      `No field looks like an output (the fields: ${Object.keys(row).join(", ")}). Name it with --field.`,
+    );
+  }
+  if (others.length === 0) return field;
+  throw invalidRow(`The output could be in ${likely.join(" or ")}. Name it with --field. ${SPLIT_REMEDY}`);
+}
+
+/** The fields that, by their names, hold reasoning. */
+export function reasoningFields(row: Row, names = Object.keys(row)): string[] {
+  return names.filter((name) => REASONING_NAME.test(name.trim()) && typeof row[name] === "string");
+}

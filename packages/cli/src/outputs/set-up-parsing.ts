@@ -1,0 +1,40 @@
+import { type ModelInfo, resolveTag, type Tag, ThinkpackError } from "@thinkpack/core";
+import type { ParseOptions } from "@thinkpack/parse";
+import type { Tokenizer } from "@thinkpack/tokenizer";
+import type { OutputFlags } from "../commands/parse.js";
+import { tagFrom } from "../flags.js";
+import { say } from "../terminal/say.js";
+
+/** How to parse: as the flags say, and where they are silent, as the model's chat template shows. */
+export async function setUpParsing(
+  flags: OutputFlags,
+): Promise<{ options: ParseOptions; tokenizer?: Tokenizer }> {
+  const { prefixed, blocks, tokenizer: source } = flags;
+  const named = tagFrom(flags);
+  const tag = named === undefined ? undefined : resolveTag(named);
+  if (source === undefined) {
+    if (flags.chatTemplate === undefined && flags.revision === undefined)
+      return { options: { prefixed, blocks, tag } };
+    throw new ThinkpackError("INVALID_OPTION", "--chat-template and --revision need --tokenizer.");
+  }
+  const { loadModel, modelSource } = await import("../io/load-model.js");
+  const tokenizer = await loadModel(await modelSource({ ...flags, tokenizer: source }));
+  const model = prefixed === undefined || tag === undefined ? await detect(tokenizer, tag) : undefined;
+  return { options: { prefixed: prefixed ?? model?.prefixed, blocks, tag: tag ?? model?.tag }, tokenizer };
+}
+
+/** Nothing where detection could only guess, since the outputs themselves are then the better evidence. */
+async function detect(tokenizer: Tokenizer, tag: Tag | undefined): Promise<ModelInfo | undefined> {
+  const { detectModel } = await import("@thinkpack/tokenizer");
+  try {
+    const model = detectModel(tokenizer, { tag });
+    if (model.prefixed || model.warnings.length === 0) return model;
+  } catch (error) {
+    if (!(error instanceof ThinkpackError)) throw error;
+    if (error.code !== "TEMPLATE_MISSING") say.warning(error.message);
+  }
+  say.warning(
+    "No chat template shows how this model reasons, so the tokenizer settles neither --prefixed nor --tag.",
+  );
+  return undefined;
+}

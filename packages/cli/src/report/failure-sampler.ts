@@ -1,0 +1,63 @@
+import { describePlace, type Place } from "@thinkpack/dataset";
+import type { ParsedOutput } from "@thinkpack/parse";
+import type { Grade } from "@thinkpack/stats";
+import { grouped } from "../terminal/text.js";
+
+/** Enough to see a pattern, and few enough that the report stays small. */
+const PER_KIND = 2;
+/** How much of each end of a long text is kept. A loop, or the point of a cut, shows at the end. */
+const KEPT_AT_EACH_END = 500;
+
+export const FAILURE_KINDS = ["empty", "missing", "truncated", "unextracted", "wrong"] as const;
+
+export interface Failure {
+  kind: (typeof FAILURE_KINDS)[number];
+  place: string;
+  prompt: string;
+  reasoning: string;
+  answer: string;
+  grade?: Grade;
+}
+
+/** Keeps a run's first failures of each kind, for the report. */
+export class FailureSampler {
+  readonly failures: Failure[] = [];
+
+  offer(
+    place: Place,
+    samples: readonly ParsedOutput[],
+    grades: readonly Grade[] | undefined,
+    prompt = "",
+  ): void {
+    for (const [index, sample] of samples.entries()) {
+      const grade = grades?.[index];
+      const kind = kindOf(sample, grade);
+      if (!kind || this.failures.filter((failure) => failure.kind === kind).length === PER_KIND) continue;
+      this.failures.push({
+        kind,
+        place: describePlace(place) + (samples.length > 1 ? `, sample ${index + 1}` : ""),
+        prompt: clip(prompt),
+        reasoning: clip(sample.reasoning),
+        answer: clip(sample.answer),
+        grade: grade && {
+          correct: grade.correct && kind !== "truncated",
+          extracted: grade.extracted && clip(grade.extracted),
+          expected: grade.expected && clip(grade.expected),
+        },
+      });
+    }
+  }
+}
+
+function kindOf({ status, hasAnswer }: ParsedOutput, grade?: Grade): Failure["kind"] | undefined {
+  if (status !== "valid") return status;
+  if (!grade || grade.correct) return undefined;
+  return grade.extracted === null || !hasAnswer ? "unextracted" : "wrong";
+}
+
+function clip(text: string): string {
+  const omitted = text.length - 2 * KEPT_AT_EACH_END;
+  if (omitted < KEPT_AT_EACH_END) return text;
+  const [start, end] = [text.slice(0, KEPT_AT_EACH_END), text.slice(-KEPT_AT_EACH_END)];
+  return `${start}\n[… ${grouped(omitted)} characters left out …]\n${end}`.toWellFormed();
+}

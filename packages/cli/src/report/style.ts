@@ -1,0 +1,45 @@
+import { Markup } from "./html.js";
+
+/** Told apart also with red-green colour blindness. */
+export const COLOURS = {
+  valid: "#2a7f9e",
+  empty: "#e9a23b",
+  truncated: "#c8503f",
+  missing: "#8d7bb8",
+  passAt1: "#3b4252",
+  rpassAt1: "#58b08a",
+};
+
+export const STYLE = new Markup(`
+* { box-sizing: border-box }
+body { margin: 0; background: #f5f6f8; color: #1f2430; font: 15px/1.5 system-ui, sans-serif }
+main { max-width: 1160px; margin: auto; padding: 28px 24px 48px }
+h1 { margin: 0; font-size: 26px; letter-spacing: -.02em }
+h2 { margin: 0; font-size: 16px }
+h1 + p, h2 + p, footer { margin: 0 0 10px; color: #626b7d; font-size: 13px }
+p, summary, pre { overflow-wrap: anywhere }
+section, .finding { margin: 14px 0 0; padding: 16px 20px; border: 1px solid #e1e4ea; border-radius: 10px; background: #fff }
+.finding { margin-top: 8px; padding: 9px 16px; border-left: 4px solid ${COLOURS.valid}; border-radius: 6px }
+.finding.collapse { border-left-color: ${COLOURS.truncated} }
+.finding.warning { border-left-color: ${COLOURS.empty} }
+.charts { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(440px, 100%), 1fr)); column-gap: 14px }
+.charts svg { display: block; width: 100%; height: auto }
+.legend { display: flex; flex-wrap: wrap; gap: 0 16px; font-size: 13px }
+.swatch { display: inline-block; width: 10px; height: 10px; margin-right: 6px; border-radius: 3px }
+.scroll { overflow-x: auto }
+table { width: 100%; border-collapse: collapse; font-size: 13.5px; font-variant-numeric: tabular-nums; white-space: pre }
+th, td { padding: 4px 0 4px 22px; border-bottom: 1px solid #eef0f3; text-align: right }
+tbody th { position: sticky; left: 0; padding-left: 0; background: #fff; font-weight: 400; text-align: left }
+td small { display: inline-block; width: 8em; margin-left: 6px; color: #626b7d; font-size: 12px; text-align: left }
+thead th { padding-right: 102px }
+.crowded td small { display: block; width: auto; text-align: right }
+.crowded thead th { padding-right: 0 }
+summary { padding: 6px 0; cursor: pointer; font-weight: 600 }
+article { margin-bottom: 10px; padding: 10px 14px; border-radius: 8px; background: #f8f9fb }
+article header span + span { margin-left: 8px; color: #626b7d; font-size: 13px }
+dl { display: grid; grid-template-columns: 80px minmax(0, 1fr); gap: 4px 12px; margin: 6px 0 0 }
+dt { color: #626b7d; font-size: 13px }
+dd, pre { margin: 0 }
+pre { max-height: 16em; overflow-y: auto; font: 13px/1.5 ui-monospace, monospace; white-space: pre-wrap }
+footer { margin-top: 14px }
+`);
