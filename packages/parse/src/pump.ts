@@ -33,6 +33,7 @@ export function pump<Chunk, Event>(
 
   const read = () =>
     new Promise<IteratorResult<Chunk, unknown>>((resolve, reject) => {
+      if (returned || signal?.aborted) return reject(signal?.reason);
       interrupt = reject;
       opened.next().then((step) => {
         closed ||= Boolean(step.done);

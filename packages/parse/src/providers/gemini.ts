@@ -26,6 +26,9 @@ export function createGeminiReader(turn: Turn, choose: Choose): (event: NonNulla
       turn.sign("signed", part?.thoughtSignature);
     }
 
+    const allParts = listOf(event.candidates).flatMap((each) => listOf(each?.content?.parts));
+    if (allParts.some((part) => part?.thought && part.text)) turn.reasoningIsShown();
+
     const usage = event.usageMetadata;
     turn.usage({
       inputTokens: countOf(usage?.promptTokenCount),

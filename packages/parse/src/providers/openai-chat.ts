@@ -13,7 +13,11 @@ export function readChoice(choice: Wire, turn: Turn, whole: boolean): void {
   if (finish || (choice && !choice.delta && (message || whole))) turn.finish(finish);
 }
 
+/** Reads what a response or chunk says of all its choices together. */
 export function readChatUsage(response: Wire, turn: Turn): void {
+  const messages = listOf(response?.choices).map((choice) => choice?.delta ?? choice?.message);
+  if (messages.some((message) => message?.reasoning_content || message?.reasoning)) turn.reasoningIsShown();
+
   const usage = response?.usage ?? response?.x_groq?.usage;
   if (!usage) return;
   turn.usage({

@@ -1,4 +1,5 @@
 import { ThinkpackError } from "@thinkpack/core";
+import { createBudget } from "../turn/budget.js";
 import { textOf, type Wire } from "../turn/wire.js";
 
 const MAX_DEPTH = 64;
@@ -12,9 +13,11 @@ type Container = Record<string | number, unknown>;
 export function createPartialArguments() {
   // Without a prototype, a path through `__proto__` is an ordinary key.
   const value: Container = Object.create(null);
+  const take = createBudget();
 
   function add(piece: Wire): void {
-    const steps = [...textOf(piece?.jsonPath).matchAll(STEP)].map(([, name, index, single, double]) =>
+    take(piece?.stringValue);
+    const steps = [...take(piece?.jsonPath).matchAll(STEP)].map(([, name, index, single, double]) =>
       index ? Number(index) : (name ?? single ?? double ?? ""),
     );
     let parent = value;

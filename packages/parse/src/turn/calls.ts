@@ -1,6 +1,6 @@
 import { isRecord, ThinkpackError } from "@thinkpack/core";
 import type { ResponseToolCall } from "./types.js";
-import { defined, textOf } from "./wire.js";
+import { defined } from "./wire.js";
 
 /** Far more than a model makes in a turn. */
 const MAX_CALLS = 10_000;
@@ -24,7 +24,7 @@ interface Draft {
 }
 
 /** Assembles tool calls from their pieces. */
-export function createCalls() {
+export function createCalls(take: (value: unknown) => string) {
   const drafts: Draft[] = [];
   const latestAt = new Map<unknown, Draft>();
 
@@ -48,11 +48,11 @@ export function createCalls() {
   return {
     add(piece: CallPiece): void {
       const draft = draftFor(piece);
-      draft.id ||= textOf(piece.id);
-      draft.name ||= textOf(piece.name);
-      draft.signature ||= textOf(piece.signature);
-      if (typeof piece.arguments === "string") draft.json += piece.arguments;
-      else if (piece.arguments != null) draft.json = JSON.stringify(piece.arguments);
+      draft.id ||= take(piece.id);
+      draft.name ||= take(piece.name);
+      draft.signature ||= take(piece.signature);
+      if (typeof piece.arguments === "string") draft.json += take(piece.arguments);
+      else if (piece.arguments != null) draft.json = take(JSON.stringify(piece.arguments));
     },
     any: () => drafts.length > 0,
     end: (cutShort: boolean) => drafts.map((draft) => toCall(draft, cutShort)),

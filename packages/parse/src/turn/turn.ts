@@ -1,14 +1,11 @@
-import { ThinkpackError } from "@thinkpack/core";
 import { toResult } from "../result.js";
 import type { ParseOptions } from "../types.js";
+import { createBudget } from "./budget.js";
 import { type CallPiece, createCalls } from "./calls.js";
 import { isCutShort, toFinish } from "./finish.js";
 import { createText } from "./text.js";
 import type { ParsedResponse, ResponseEvent, Signature, Usage } from "./types.js";
 import { defined, sumOf, textOf, type Wire } from "./wire.js";
-
-/** Some 16 million tokens. It stops a stream that never ends before memory does. */
-const MAX_CHARACTERS = 2 ** 26;
 
 /** What any provider can say about an assistant's turn. Values come straight from the wire, and are checked here. */
 export interface Turn {
@@ -20,6 +17,8 @@ export interface Turn {
   sign(kind: Signature["kind"], value: unknown, labels?: Wire): void;
   /** Says that the model reasoned, whether or not any text follows. */
   reasoned(): void;
+  /** Says that some choice shows its reasoning. The count of reasoning tokens covers all choices, so it then proves nothing. */
+  reasoningIsShown(): void;
   /** Text that may hold reasoning tags. */
   content(text: unknown): void;
   refusal(text: unknown): void;
@@ -36,26 +35,18 @@ export interface Turn {
 /** The one place where a response becomes a result, for both `parseOutput` and `readEvents`. */
 export function createTurn(options?: ParseOptions, emit: (event: ResponseEvent) => void = () => {}): Turn {
   const text = createText(options, emit);
-  const calls = createCalls();
+  const take = createBudget();
+  const calls = createCalls(take);
   const signatures: Signature[] = [];
   /** The current block as it was sent, which is what its signature covers. */
   let block = "";
   let reasoned = false;
+  let isShown = false;
   let refused = false;
   let toolPlan = "";
   let finishWord: string | undefined;
   let earlierUsage: Usage = {};
   let usage: Usage = {};
-  let characters = 0;
-
-  function take(value: unknown): string {
-    characters += textOf(value).length;
-    if (characters <= MAX_CHARACTERS) return textOf(value);
-    throw new ThinkpackError(
-      "LIMIT_EXCEEDED",
-      `The response holds more than ${MAX_CHARACTERS} characters. Set a token limit on the request.`,
-    );
-  }
 
   function endBlock(): void {
     block = "";
@@ -69,7 +60,8 @@ export function createTurn(options?: ParseOptions, emit: (event: ResponseEvent) 
     const toolCalls = calls.end(isCutShort(finish));
     const total = addUsage(earlierUsage, usage);
 
-    const hasHiddenReasoning = !parsed.hasReasoningBlock && (reasoned || Boolean(total.reasoningTokens));
+    const counted = !isShown && Boolean(total.reasoningTokens);
+    const hasHiddenReasoning = !parsed.hasReasoningBlock && (reasoned || counted);
     // Hidden reasoning that used up the limit may leave no trace at all.
     const began = parsed.hasReasoningBlock || hasHiddenReasoning || finish === "length";
     const ended = parsed.hasAnswer || calls.any() || text.hasClosedBlock();
@@ -109,15 +101,15 @@ export function createTurn(options?: ParseOptions, emit: (event: ResponseEvent) 
     reasoned() {
       reasoned = true;
     },
+    reasoningIsShown() {
+      isShown = true;
+    },
     content: (value) => text.content(take(value)),
     refusal(value) {
       refused ||= Boolean(textOf(value));
       text.content(take(value));
     },
-    call(piece) {
-      take(piece.arguments);
-      calls.add(piece);
-    },
+    call: calls.add,
     toolPlan(value) {
       toolPlan += take(value);
     },

@@ -90,6 +90,13 @@ describe("reasoning", () => {
     expect(await read(response)).toMatchObject({ status: "valid", reasoning: "", hasHiddenReasoning: true });
   });
 
+  test("one choice's reasoning tokens do not excuse another that has no reasoning", async () => {
+    const choices = [{ message: { reasoning: "r", content: "a" } }, { message: { content: "a" } }];
+    const response = { choices, usage: { reasoning_tokens: 1 } };
+    expect(parseOutput(response).map(({ status }) => status)).toEqual(["valid", "missing"]);
+    expect((await read(response, { choice: 1 })).status).toBe("missing");
+  });
+
   test("parseOutput agrees on any mix of fields", async () => {
     const text = fc.constantFrom(null, "", "\n", "r", "<think>r</think>a", "r</think>a", "<think>r");
     const message = fc.record({ content: text, reasoning: text, reasoning_content: text });
@@ -169,6 +176,15 @@ describe("sources", () => {
     const expected = { ...parse('r</think>{"error":1}'), finish: "stop" };
     expect(await read('r</think>{"error":1}')).toMatchObject(expected);
     expect(await read(["r</th", 'ink>{"error":1}'])).toMatchObject(expected);
+  });
+
+  test("an abort between two reads throws, and is not taken for the end", async () => {
+    const controller = new AbortController();
+    const events = readEvents(ReadableStream.from(["a", "b"]), { signal: controller.signal });
+    await events.next();
+    const next = events.next();
+    controller.abort();
+    await expect(next).rejects.toMatchObject({ name: "AbortError" });
   });
 
   test("choices are never mixed", async () => {
