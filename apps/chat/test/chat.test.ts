@@ -1,0 +1,177 @@
+import { once } from "node:events";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { createServer } from "node:http";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { json } from "node:stream/consumers";
+import { fileURLToPath } from "node:url";
+import type { Browser, Page } from "playwright-core";
+import { build, type PreviewServer, preview } from "vite";
+import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test } from "vitest";
+import { executablePath, launch } from "./browser.js";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const KEY = "open-sesame";
+const event = (delta: object, finish_reason?: string) =>
+  `data: ${JSON.stringify({ choices: [{ delta, finish_reason }] })}\n\n`;
+
+test("the app depends on parse alone", () => {
+  const { dependencies, devDependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  const names = Object.keys({ ...dependencies, ...devDependencies });
+  expect(names.filter((name) => name.startsWith("@thinkpack/"))).toEqual(["@thinkpack/parse"]);
+});
+
+describe.skipIf(!executablePath && !process.env.CI)("in Chromium", () => {
+  let browser: Browser;
+  let site: PreviewServer;
+  let outDir: string;
+  let page: Page;
+
+  beforeAll(async () => {
+    browser = await launch();
+    outDir = mkdtempSync(join(tmpdir(), "thinkpack-chat-"));
+    const config = { root, logLevel: "error", build: { outDir }, preview: { port: 0 } } as const;
+    await build(config);
+    site = await preview(config);
+  });
+
+  afterAll(async () => {
+    await Promise.all([browser?.close(), site?.close()]);
+    if (outDir) rmSync(outDir, { recursive: true, force: true });
+  });
+
+  beforeEach(async () => {
+    const errors: Error[] = [];
+    page = await browser.newPage({ viewport: { width: 360, height: 640 } });
+    page.on("pageerror", (error) => errors.push(error));
+    await page.goto(site.resolvedUrls.local[0]);
+    return async () => {
+      await page.close();
+      expect(errors).toEqual([]);
+    };
+  });
+
+  const press = (name: string) => page.getByRole("button", { name }).click();
+  const reach = (status: string) => page.locator(`article:last-child[data-status=${status}]`).waitFor();
+  const textOf = (selector: string) => page.locator(`article:last-child ${selector}`).textContent();
+
+  /** Points the page at a server of the test's own. Gives a function that sends a prompt and returns the request. */
+  async function connect() {
+    const server = createServer((request, response) => {
+      response.setHeader("access-control-allow-origin", "*");
+      response.setHeader("access-control-allow-headers", "authorization, content-type");
+      if (request.method === "OPTIONS") response.end();
+      else server.emit("chat", request, response);
+    });
+    await once(server.listen(0, "127.0.0.1"), "listening");
+    onTestFinished(() => void server.close().closeAllConnections());
+    await page.getByText("Server", { exact: true }).click();
+    await page.getByLabel("Base URL").fill(`http://127.0.0.1:${server.address().port}/v1/`);
+    await page.getByLabel("Model").fill("tiny");
+    await page.getByLabel("API key").fill(KEY);
+    return async (prompt: string) => {
+      const arrival = once(server, "chat");
+      await page.getByLabel("Message").fill(prompt);
+      await page.keyboard.press("Enter");
+      const [request, response] = await arrival;
+      return { request, response, body: await json(request) };
+    };
+  }
+
+  test("the site listens on loopback only", () => {
+    expect(site.httpServer.address()).toMatchObject({ address: "127.0.0.1" });
+  });
+
+  test.each([
+    ["Inline tags", "valid", /^Six trays/, /^15 buns/, /^$/],
+    ["Reasoning field", "valid", /^As versions/, /^9\.9 is/, /^$/],
+    ["No opening tag", "valid", /^The root/, /^No: 221/, /^$/],
+    ["Tool call", "valid", /^That depends/, /^I'll check the forecast\.$/, /get_weather.*"Bergen"/s],
+    ["Cut short", "truncated", /^There are 64/, /^$/, /^$/],
+  ])("the sample %s replays with no server", async (title, status, reasoning, answer, calls) => {
+    await page.context().setOffline(true);
+    await press(title);
+    await reach(status);
+    expect(await textOf(".reasoning")).toMatch(reasoning);
+    expect(await textOf(".answer")).toMatch(answer);
+    expect(await textOf(".calls")).toMatch(calls);
+  });
+
+  test("the thought is live, folds away for the answer, and stays out of the history", async () => {
+    const send = await connect();
+    const { request, response } = await send("Buns?");
+    expect([request.url, request.headers.authorization]).toEqual(["/v1/chat/completions", `Bearer ${KEY}`]);
+    const reasoning = page.getByText("Six fours.");
+
+    response.write(event({ content: "<think>Six fours." }));
+    await reach("thinking");
+    expect(await reasoning.isVisible()).toBe(true);
+    response.end(event({ content: "</think>24" }, "stop"));
+    await reach("valid");
+    expect(await reasoning.isVisible()).toBe(false);
+    await page.getByText("Thought", { exact: true }).click();
+    expect(await reasoning.isVisible()).toBe(true);
+
+    expect((await send("Sure?")).body.messages.map(({ content }) => content)).toEqual([
+      "Buns?",
+      "24",
+      "Sure?",
+    ]);
+    const stored = await page.evaluate(() => [localStorage.length, sessionStorage.length, document.cookie]);
+    expect(stored).toEqual([0, 0, ""]);
+    await page.reload();
+    expect(await page.getByLabel("API key").inputValue()).toBe("");
+  });
+
+  test("model text stays text, and fits the page", async () => {
+    const markup = `<img src="data:,"><b>${"w".repeat(200)}</b>`;
+    const tool_calls = [{ function: { name: markup, arguments: markup } }];
+    const { response } = await (await connect())(markup);
+    response.end(event({ reasoning: markup, content: markup, tool_calls }, "stop"));
+    await reach("valid");
+    expect(await textOf(".answer")).toBe(markup);
+    expect(await textOf(".calls")).toContain("not valid JSON");
+    expect(await page.locator("img, b").count()).toBe(0);
+    expect(await page.locator("main").evaluate((main) => main.scrollWidth - main.clientWidth)).toBe(0);
+  });
+
+  test("an offered tool is taught, and its call is lifted out of the text", async () => {
+    const send = await connect();
+    await page.getByLabel("Tools to offer").fill("bake, sell");
+    const { response, body } = await send("Buns?");
+    expect(body.messages[0]).toMatchObject({ role: "system", content: expect.stringContaining("sell") });
+    response.end(event({ content: '<tool_call>{"name":"bake","arguments":{}}</tool_call>' }, "stop"));
+    await reach("missing");
+    expect([await textOf(".answer"), await textOf("code")]).toEqual(["", "bake"]);
+  });
+
+  test("Stop closes the connection and keeps the thought", async () => {
+    const { response } = await (await connect())("Buns?");
+    response.write(event({ reasoning: "Perhaps" }));
+    await reach("thinking");
+    await Promise.all([once(response, "close"), press("Stop"), reach("stopped")]);
+    expect(await textOf(".reasoning")).toBe("Perhaps");
+  });
+
+  test("a lost connection and a refused key are reported, without the key", async () => {
+    const send = await connect();
+    const { response } = await send("Buns?");
+    response.write(event({ reasoning: "Perhaps" }));
+    await reach("thinking");
+    response.destroy();
+    await reach("truncated");
+    expect(await textOf(".problem")).toMatch(/connection ended/);
+
+    (await send("Buns?")).response.writeHead(401).end(`Wrong key ${KEY}`);
+    await reach("failed");
+    expect(await textOf(".problem")).toMatch(/401/);
+    expect(await page.content()).not.toContain(KEY);
+  });
+
+  test("sending with no server opens the settings, and keeps the message", async () => {
+    await page.getByLabel("Message").fill("Buns?");
+    await press("Send");
+    expect(await page.getByLabel("Base URL").isVisible()).toBe(true);
+    expect(await page.getByLabel("Message").inputValue()).toBe("Buns?");
+  });
+});
