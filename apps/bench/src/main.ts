@@ -2,10 +2,14 @@ import { availableParallelism, cpus } from "node:os";
 import { hasCorpus } from "@thinkpack/testkit";
 import { maskScaling } from "./mask-scaling.js";
 import { maskSpeed } from "./mask-speed.js";
+import { statsSpeed } from "./stats-speed.js";
+import { stream } from "./stream.js";
 
 const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   mask: maskSpeed,
   "mask-scaling": maskScaling,
+  stats: statsSpeed,
+  stream,
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
