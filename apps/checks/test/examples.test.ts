@@ -1,10 +1,10 @@
 // Runs the examples in the docs. A `js` block is a program, and a `text` block straight after it is what it prints.
 // A `console` block holds `$ thinkpack …` commands, each followed by what it prints; `…` alone on a line skips any lines.
-import { spawnSync } from "node:child_process";
+// `BASE_URL` is a server on loopback whose model reasons "Six fours." and answers "24.".
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { modelFolder } from "@thinkpack/testkit";
+import { modelFolder, startFakeServer, startProcess } from "@thinkpack/testkit";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { PACKAGES, ROOT, readText } from "./workspace.js";
 
@@ -17,7 +17,9 @@ const PAGES = [
 ];
 
 /** A user's project: the built packages, the demo's samples, and a Hub cache that holds Qwen3's real tokenizer. */
-function project() {
+async function project() {
+  const server = await startFakeServer();
+  onTestFinished(server.close);
   const folder = mkdtempSync(join(tmpdir(), "thinkpack-docs-"));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   const link = (target, ...path) => {
@@ -40,10 +42,12 @@ function project() {
     ...process.env,
     HF_HUB_CACHE: join(folder, "hub"),
     HF_HUB_OFFLINE: "1",
+    BASE_URL: `${server.url}/v1`,
+    OPENAI_API_KEY: undefined,
     NO_COLOR: "1",
     FORCE_COLOR: undefined,
   };
-  return (program, args, input) => spawnSync(program, args, { cwd: folder, env, input, encoding: "utf8" });
+  return (program, args, input) => startProcess(program, args, { cwd: folder, env, input }).finished;
 }
 
 describe.each(PAGES)("%s", (page) => {
@@ -63,19 +67,20 @@ describe.each(PAGES)("%s", (page) => {
   for (const [index, [, code, output]] of [
     ...text.matchAll(/^```js\n(.*?)^```\n(?:\s*```text\n(.*?)^```)?/gms),
   ].entries()) {
-    it(`program ${index + 1} prints what the page says`, () => {
-      const { status, stdout, stderr } = project()(process.execPath, ["--input-type=module"], code);
+    it(`program ${index + 1} prints what the page says`, async () => {
+      const run = await project();
+      const { status, stdout, stderr } = await run(process.execPath, ["--input-type=module"], code);
       expect({ status, stdout, stderr }).toEqual({ status: 0, stdout: output ?? "", stderr: "" });
     });
   }
 
   for (const [index, [, session]] of [...text.matchAll(/^```console\n(.*?)^```/gms)].entries()) {
-    it(`commands ${index + 1} print what the page says`, () => {
-      const run = project();
+    it(`commands ${index + 1} print what the page says`, async () => {
+      const run = await project();
       const define = `thinkpack() { "${process.execPath}" "${join(ROOT, "packages/cli/dist/thinkpack.js")}" "$@"; }`;
       for (const step of session.split(/^\$ /m).slice(1)) {
         const [command, ...lines] = step.replaceAll("\\\n", "").trimEnd().split("\n");
-        const { stdout } = run("sh", ["-c", `${define}; exec 2>&1; ${command}`]);
+        const { stdout } = await run("sh", ["-c", `${define}; exec 2>&1; ${command}`]);
         const pattern = lines.map((line) =>
           line === "…" ? "(?:.*\\n)*?" : `${line.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")}\\n`,
         );

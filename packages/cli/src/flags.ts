@@ -56,10 +56,15 @@ export interface ModelFlags extends TagFlags {
   var?: Record<string, unknown>;
 }
 
-export function withModelFlags(command: Command): Command {
+export function withModelFlags(command: Command, isRequired = true): Command {
   command
     .optionsGroup("Model:")
-    .requiredOption("--tokenizer <source>", "a model folder, or a Hub id such as Qwen/Qwen3-8B")
+    .addOption(
+      new Option(
+        "--tokenizer <source>",
+        "a model folder, or a Hub id such as Qwen/Qwen3-8B",
+      ).makeOptionMandatory(isRequired),
+    )
     .option("--revision <name>", "the Hub branch, tag or commit (default: main)")
     .option("--chat-template <file>", "a Jinja file to use in place of the model's template")
     .option("--var <name=value>", "a template variable, as JSON or plain text; repeatable", variable);
@@ -75,6 +80,11 @@ export function wholeNumber(least = Number.NEGATIVE_INFINITY): (text: string) =>
   };
 }
 
+export function decimal(text: string): number {
+  if (/^(\d+\.?\d*|\.\d+)$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("Give a number, 0 or more.");
+}
+
 export function examples(...lines: string[]): string {
   return `\n${lines.length > 1 ? "Examples" : "Example"}:\n${lines.map((line) => `  ${line}`).join("\n")}`;
 }
@@ -85,7 +95,7 @@ function shard(text: string): InputFlags["shard"] {
   throw new InvalidArgumentError("Give I/N with I from 0 to N-1, such as 0/4.");
 }
 
-function variable(text: string, earlier: Record<string, unknown> = {}): Record<string, unknown> {
+export function variable(text: string, earlier: Record<string, unknown> = {}): Record<string, unknown> {
   const [, name, value = ""] = /^(\w+)=(.*)$/s.exec(text) ?? [];
   if (!name) throw new InvalidArgumentError("Give name=value, such as reasoning_effort=high.");
   // Left as text, Python's `False` would be a true value.

@@ -1,9 +1,12 @@
 import { Command } from "commander";
 import { version } from "../package.json";
+import { generateCommand } from "./commands/generate.js";
+import { hybridCommand } from "./commands/hybrid.js";
 import { inspectCommand } from "./commands/inspect.js";
 import { maskCommand } from "./commands/mask.js";
 import { parseCommand } from "./commands/parse.js";
 import { statsCommand } from "./commands/stats.js";
+import { steerCommand } from "./commands/steer.js";
 import { examples } from "./flags.js";
 
 /** Commands declare their flags here and import their work only when run, which keeps start-up short. */
@@ -20,7 +23,15 @@ export function createProgram(): Command {
       ),
     )
     .exitOverride();
-  for (const command of [inspectCommand(), maskCommand(), parseCommand(), statsCommand()]) {
+  for (const command of [
+    inspectCommand(),
+    maskCommand(),
+    parseCommand(),
+    statsCommand(),
+    steerCommand(),
+    generateCommand(),
+    hybridCommand(),
+  ]) {
     program.addCommand(command.copyInheritedSettings(program));
   }
   return program;

@@ -150,7 +150,7 @@ describe("when something is wrong", () => {
     const { run, read } = workspace({ "in.jsonl": BROKEN });
     const { status, stderr } = run(["mask", "in.jsonl", ...QWEN3, "-o", "out.jsonl", "--skip-bad"]);
     expect([status, rowsOf(read("out.jsonl")).length]).toEqual([0, 3]);
-    expect(stderr).toContain("Skipped 2 bad records, saved in out.rejected.jsonl");
+    expect(stderr).toContain("Skipped 2 records, saved in out.rejected.jsonl");
     expect(rowsOf(read("out.rejected.jsonl"))).toMatchObject([
       { row: 3, text: '{"instruction": "cut', reason: expect.stringContaining("JSON") },
       { row: 4, text: '{"instruction":"No answer"}', reason: expect.stringContaining("response") },

@@ -3,6 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { startProcess } from "@thinkpack/testkit";
 import { onTestFinished } from "vitest";
 
 export const CLI = fileURLToPath(new URL("../dist/thinkpack.js", import.meta.url));
@@ -21,10 +22,15 @@ export function workspace(files = {}) {
   for (const [name, content] of Object.entries(files)) {
     writeFileSync(join(folder, name), Array.isArray(content) ? jsonLines(content) : content);
   }
-  const quiet = { FORCE_COLOR: "", NO_COLOR: "", HF_HUB_OFFLINE: "1", HF_HOME: folder };
+  const quiet = { FORCE_COLOR: "", NO_COLOR: "", OPENAI_API_KEY: "", HF_HUB_OFFLINE: "1", HF_HOME: folder };
   return {
     folder,
     read: (name) => readFileSync(join(folder, name), "utf8"),
+    start: (args, env) =>
+      startProcess(process.execPath, [CLI, ...args], {
+        cwd: folder,
+        env: { ...process.env, ...quiet, ...env },
+      }),
     run: (args, { input, env } = {}) =>
       spawnSync(process.execPath, [CLI, ...args], {
         cwd: folder,

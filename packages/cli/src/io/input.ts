@@ -26,11 +26,10 @@ export class Input {
     this.rejects = new Rejects(flags);
   }
 
-  async *records(): AsyncGenerator<InputRecord> {
+  async *records(showProgress = startProgress()): AsyncGenerator<InputRecord> {
     const { inputFormat: format, encoding, delimiter, skipBad, shard = { index: 0, count: 1 } } = this.flags;
     const sizes = await Promise.all(this.files.map(sizeOf));
     const total = sizes.includes(undefined) ? undefined : sizes.reduce((sum = 0, size = 0) => sum + size, 0);
-    const showProgress = startProgress();
     let seen = 0;
     let bytesRead = 0;
     // Bad rows take their turn too, so that exactly one shard saves each.
@@ -50,6 +49,16 @@ export class Input {
       }
     }
     say.status("");
+  }
+
+  /** How many records there are, from a pass of its own. Undefined for a pipe, which can be read only once. */
+  async count(): Promise<number | undefined> {
+    const { inputFormat: format, encoding, delimiter, shard = { index: 0, count: 1 } } = this.flags;
+    if ((await Promise.all(this.files.map(sizeOf))).includes(undefined)) return undefined;
+    let count = 0;
+    const options = { format, encoding, delimiter, onBadRow: () => void count++, onWarning: () => {} };
+    for (const file of this.files) for await (const _ of readRecords(file, options)) count++;
+    return Math.ceil((count - shard.index) / shard.count);
   }
 
   /** Saves the rejected rows. A run that could use no record at all has failed, unless its shard is simply empty. */

@@ -39,7 +39,7 @@ export class Rejects {
     const { path, writer, first } = this.saved;
     await writer.close();
     say.warning(
-      `Skipped ${counted(this.count, "bad record")}, saved in ${path}. One is ${describePlace(first)}: ${first.reason}`,
+      `Skipped ${counted(this.count, "record")}, saved in ${path}. One is ${describePlace(first)}: ${first.reason}`,
     );
   }
 

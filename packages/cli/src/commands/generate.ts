@@ -1,0 +1,37 @@
+import { Command, Option } from "commander";
+import { examples, withModelFlags } from "../flags.js";
+import { type BudgetFlags, type ServerFlags, withBudgetFlags, withServerFlags } from "./server-flags.js";
+import { noThinking, type PromptFlags, withPromptFlags } from "./steer.js";
+
+export interface GenerateFlags extends PromptFlags, ServerFlags, BudgetFlags {
+  reasoningEffort?: string;
+}
+
+export function generateCommand(): Command {
+  const command = withServerFlags(
+    new Command("generate"),
+    "the most tokens in all; with --budget, in the answer",
+  )
+    .description(
+      "Get a model's outputs, ready for stats. With --tokenizer it completes raw prompts, and can steer them.",
+    )
+    .addOption(
+      new Option("--reasoning-effort <level>", "for the chat API; with --tokenizer, use --var").conflicts(
+        "tokenizer",
+      ),
+    )
+    .optionsGroup("Server:")
+    .option("--adapter <name>", "an adapter of that model to switch on");
+  return withBudgetFlags(withPromptFlags(withModelFlags(command, false), "output"))
+    .addOption(noThinking())
+    .addHelpText(
+      "after",
+      examples(
+        "thinkpack generate questions.jsonl --base-url http://localhost:8000/v1 --model tuned -n 4 | thinkpack stats -",
+        "thinkpack generate questions.jsonl --base-url http://localhost:8000/v1 --model tuned --tokenizer ./model --budget 512",
+      ),
+    )
+    .action(async (files: string[], flags: GenerateFlags) =>
+      (await import("../generation/run-generate.js")).runGenerate(files, flags),
+    );
+}

@@ -1,0 +1,39 @@
+import { Command, Option } from "commander";
+import { decimal, examples, wholeNumber, withModelFlags } from "../flags.js";
+import { type BudgetFlags, type ServerFlags, withBudgetFlags, withServerFlags } from "./server-flags.js";
+import { type PromptFlags, withPromptFlags } from "./steer.js";
+
+type Policy = "answer" | "skip" | "fail";
+
+export interface HybridFlags extends PromptFlags, ServerFlags, BudgetFlags {
+  adapter: string;
+  adapterUrl?: string;
+  answerMaxTokens?: number;
+  answerTemperature?: number;
+  onTruncated?: Policy;
+  onEmpty?: Policy;
+}
+
+export function hybridCommand(): Command {
+  const policy = (flags: string, description: string) =>
+    new Option(flags, description).choices(["answer", "skip", "fail"]);
+  const command = withServerFlags(new Command("hybrid"), "the most tokens in each phase")
+    .description("Let the base model reason and the fine-tuned adapter answer.")
+    .option("--answer-max-tokens <count>", "in place of --max-tokens, for the answer", wholeNumber(1))
+    .option("--answer-temperature <value>", "in place of --temperature, for the answer", decimal)
+    .optionsGroup("Server:")
+    .requiredOption("--adapter <name>", "the adapter that answers")
+    .option("--adapter-url <url>", "a second server, on which --adapter is a model's name");
+  return withBudgetFlags(withPromptFlags(withModelFlags(command), "hybrid"))
+    .addOption(policy("--on-truncated <action>", "when the reasoning never closes; skip by default"))
+    .addOption(policy("--on-empty <action>", "when the reasoning is empty; answer by default"))
+    .addHelpText(
+      "after",
+      examples(
+        "thinkpack hybrid questions.jsonl --base-url http://localhost:8000/v1 --model Qwen/Qwen3-8B --adapter tuned --tokenizer Qwen/Qwen3-8B",
+      ),
+    )
+    .action(async (files: string[], flags: HybridFlags) =>
+      (await import("../generation/run-hybrid.js")).runHybrid(files, flags),
+    );
+}

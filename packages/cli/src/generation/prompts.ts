@@ -1,0 +1,58 @@
+import { type Conversation, ThinkpackError } from "@thinkpack/core";
+import { getField, toConversation } from "@thinkpack/dataset";
+import { applySteerTemplate, SimplePrefix, type SteerTemplateOptions, steer } from "@thinkpack/steer";
+import { type DetectOptions, learnLayout, type Tokenizer } from "@thinkpack/tokenizer";
+import type { PromptFlags } from "../commands/steer.js";
+import { tagFrom } from "../flags.js";
+import { loadModel, modelSource } from "../io/load-model.js";
+import { say } from "../terminal/say.js";
+
+type Fields = Record<string, unknown>;
+
+export function readConversation(record: Fields, { field }: PromptFlags): Conversation {
+  try {
+    return toConversation(record, {
+      columns: field === undefined ? {} : { instruction: field },
+      promptOnly: true,
+    });
+  } catch (cause) {
+    if (!(cause instanceof ThinkpackError) || !/\bmap/i.test(cause.message)) throw cause;
+    throw new ThinkpackError(cause.code, `${cause.message} The flag for that is --field.`, { cause });
+  }
+}
+
+export interface Prompter {
+  /** The options that `steer`, `generate` and `hybridGenerate` share. */
+  model: DetectOptions & { tokenizer: Tokenizer };
+  /** A record's prompt: its own if that is templated already, steered either way. */
+  promptFor(record: Fields): string;
+}
+
+export async function loadPrompter(
+  flags: PromptFlags & { tokenizer: string },
+  steering: Pick<SteerTemplateOptions, "thinking" | "close"> & { responsePrefix?: string },
+): Promise<Prompter> {
+  const tokenizer = await loadModel(await modelSource(flags));
+  const model = { tokenizer, tag: tagFrom(flags), variables: flags.var };
+  const layout = learnLayout(tokenizer, model);
+  for (const warning of layout.model.warnings) say.warning(warning);
+  const presets = new Map(Object.entries(SimplePrefix).map(([name, text]) => [name.toLowerCase(), text]));
+  const prefix = flags.prefix === undefined ? undefined : (presets.get(flags.prefix) ?? flags.prefix);
+  const options = { ...model, ...steering, prefix, history: flags.history };
+  // Faults in the flags show here, once, and not as a fault of every record.
+  applySteerTemplate([[{ role: "user", content: "Hello" }]], options);
+
+  return {
+    model,
+    promptFor(record) {
+      const given = getField(record, flags.field ?? "prompt");
+      if (typeof given !== "string" || !layout.isPrompt(given)) {
+        return applySteerTemplate([readConversation(record, flags)], options)[0] as string;
+      }
+      const { thinking, responsePrefix } = steering;
+      const close = steering.close || !thinking || responsePrefix !== undefined;
+      if (thinking === "auto" && prefix === undefined && !close) return given;
+      return steer([given], { ...model, prefix, close })[0] + (responsePrefix ?? "");
+    },
+  };
+}

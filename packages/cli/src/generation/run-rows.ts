@@ -1,0 +1,111 @@
+import { mapInOrder, stringifyJson, ThinkpackError } from "@thinkpack/core";
+import type { ServerFlags } from "../commands/server-flags.js";
+import type { PromptFlags } from "../commands/steer.js";
+import { Input } from "../io/input.js";
+import { openOutput } from "../io/output.js";
+import { startProgress } from "../terminal/progress.js";
+import { say } from "../terminal/say.js";
+import { counted, grouped } from "../terminal/text.js";
+import { prepared } from "./prepared.js";
+import type { Client } from "./servers.js";
+
+export interface Job<Prompt> {
+  clients: Client[];
+  /** How many records to work on at once. */
+  concurrency: number;
+  prepare(record: Record<string, unknown>): Prompt;
+  /** The value of the added field. It throws `REQUEST_FAILED` for a failure of this record alone. */
+  generate(prompt: Prompt, signal: AbortSignal): Promise<unknown>;
+  /** Says what the command has to say about the finished rows. */
+  report(): void;
+}
+
+/** Streams records through a server, in order. A record that fails is saved with its reason, and loses no other. */
+export async function runRows<Prompt>(
+  files: string[],
+  flags: PromptFlags & ServerFlags,
+  job: Job<Prompt>,
+): Promise<void> {
+  const input = new Input(files, flags);
+  const output = await openOutput(flags.output);
+  const total = process.stderr.isTTY ? await input.count() : undefined;
+  const showProgress = startProgress(true);
+  const counts = { finished: 0, written: 0, failed: 0 };
+  const resumeNote = () => {
+    if (flags.cache && counts.finished)
+      say.note(`Finished requests are kept in ${flags.cache}. Run the same command to resume.`);
+  };
+  process.on("exit", resumeNote);
+
+  const rows = prepared(
+    input,
+    input.records(() => {}),
+    flags.into,
+    job.prepare,
+  );
+  const results = mapInOrder(rows, job.concurrency, async ({ source, prompt }, _, signal) => {
+    const outcome = await job.generate(prompt, signal).then(
+      (value) => ({ value }),
+      (error) =>
+        error instanceof ThinkpackError && error.code === "REQUEST_FAILED"
+          ? { reason: error.message }
+          : Promise.reject(error),
+    );
+    counts.finished++;
+    showProgress(counts.finished, total && counts.finished / total);
+    return { source, outcome };
+  });
+  try {
+    for await (const { source, outcome } of results) {
+      const { record, file, row, line } = source;
+      if ("reason" in outcome) {
+        counts.failed++;
+        await input.rejects.save({ file, row, line, reason: outcome.reason, text: stringifyJson(record) });
+      } else {
+        record[flags.into] = outcome.value;
+        await output.write(record);
+        counts.written++;
+      }
+    }
+  } finally {
+    await Promise.all(job.clients.map((client) => client.close()));
+  }
+
+  process.off("exit", resumeNote);
+  reportUsage(counts.written, job.clients);
+  job.report();
+  if (counts.written || !counts.failed) {
+    await input.finish(counts.written);
+    await output.close();
+  } else await input.rejects.close();
+  if (counts.failed && !(flags.skipBad && counts.written)) {
+    const remedy = flags.cache ? " Run the same command to try only those again." : "";
+    throw new ThinkpackError(
+      "REQUEST_FAILED",
+      `${counted(counts.failed, "record")} failed, and ${grouped(counts.written)} did not.${remedy}`,
+    );
+  }
+}
+
+/** One value, or with `-n` a list of them. */
+export async function sampled<Value>(
+  count: number | undefined,
+  draw: (sample: number) => Promise<Value>,
+): Promise<Value | Value[]> {
+  if (count === undefined) return draw(0);
+  // All are awaited even if one fails, so that the others reach the cache.
+  const draws = Array.from({ length: count }, (_, sample) => draw(sample));
+  await Promise.allSettled(draws);
+  return Promise.all(draws);
+}
+
+function reportUsage(rows: number, clients: Client[]): void {
+  const sum = (key: keyof ReturnType<Client["usage"]>) =>
+    clients.reduce((total, client) => total + client.usage()[key], 0);
+  const cached = sum("cachedRequests") ? `, and ${grouped(sum("cachedRequests"))} from the cache` : "";
+  const retries = sum("retries") ? ` Retries: ${grouped(sum("retries"))}.` : "";
+  say.note(
+    `Wrote ${counted(rows, "row")} from ${counted(sum("requests"), "request")}${cached}: ` +
+      `${counted(sum("inputTokens"), "token")} in, ${grouped(sum("outputTokens"))} out.${retries}`,
+  );
+}

@@ -1,0 +1,23 @@
+import type { SteerFlags } from "../commands/steer.js";
+import { Input } from "../io/input.js";
+import { openOutput } from "../io/output.js";
+import { say } from "../terminal/say.js";
+import { counted } from "../terminal/text.js";
+import { prepared } from "./prepared.js";
+import { loadPrompter } from "./prompts.js";
+
+export async function runSteer(files: string[], flags: SteerFlags): Promise<void> {
+  const { tokenizer = "", thinking, close, responsePrefix, into } = flags;
+  const input = new Input(files, flags);
+  const { promptFor } = await loadPrompter({ ...flags, tokenizer }, { thinking, close, responsePrefix });
+  const output = await openOutput(flags.output);
+  let written = 0;
+  for await (const { source, prompt } of prepared(input, input.records(), into, promptFor)) {
+    source.record[into] = prompt;
+    await output.write(source.record);
+    written++;
+  }
+  await input.finish(written);
+  await output.close();
+  say.note(`Steered ${counted(written, "prompt")}.`);
+}

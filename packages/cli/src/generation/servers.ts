@@ -1,0 +1,37 @@
+import { createClient } from "@thinkpack/client";
+import { type Sampling, ThinkpackError } from "@thinkpack/core";
+import type { ServerFlags } from "../commands/server-flags.js";
+import { say } from "../terminal/say.js";
+
+export type Client = ReturnType<typeof createClient>;
+
+export function connect(flags: ServerFlags, baseUrl = flags.baseUrl): Client {
+  const { server, apiKeyEnv, concurrency, requestsPerMinute, tokensPerMinute, retries, timeout, cache } =
+    flags;
+  const apiKey = process.env[apiKeyEnv ?? "OPENAI_API_KEY"] || undefined;
+  if (apiKeyEnv !== undefined && !apiKey) {
+    // The value is not repeated, since people paste the key itself here.
+    throw new ThinkpackError(
+      "INVALID_OPTION",
+      "--api-key-env names no environment variable that is set. Give the variable's name, not the key.",
+    );
+  }
+  return createClient({
+    ...{ baseUrl, apiKey, server, concurrency, requestsPerMinute, tokensPerMinute, retries },
+    timeoutMs: timeout === undefined ? undefined : Math.round(1000 * timeout),
+    cache: cache || undefined,
+    onWarning: say.warning,
+  });
+}
+
+export function samplingFrom({
+  maxTokens,
+  temperature,
+  topP,
+  topK,
+  seed,
+  stop,
+  extra,
+}: ServerFlags): Sampling {
+  return { maxTokens, temperature, topP, topK, seed, stop, extra };
+}
