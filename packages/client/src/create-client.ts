@@ -1,0 +1,138 @@
+import { type Backend, type ChatCompletion, ThinkpackError } from "@thinkpack/core";
+import type { Entry, openCache } from "./cache.js";
+import { toAddress } from "./http/address.js";
+import { checkJob, identify, type Job, type Target } from "./job.js";
+import { type ClientOptions, checkName, toSettings } from "./options.js";
+import { onAbort } from "./run/abort.js";
+import { createGate } from "./run/gate.js";
+import { createGenerate } from "./run/generate.js";
+import { type ClientUsage, noUsage } from "./run/usage.js";
+
+/** One server. Its backends share its limits and its cache. */
+export interface Client {
+  /** The base model, with any adapters off. */
+  model(name: string): Backend;
+  /** That model with one adapter on. */
+  adapter(name: string, adapterName: string): Backend;
+  usage(): ClientUsage;
+  /** Aborts what is queued or running, and waits until the results that did arrive are in the cache. */
+  close(): Promise<void>;
+}
+
+/** Sends nothing until a request needs it. */
+export function createClient(options: ClientOptions): Client {
+  const settings = toSettings(options);
+  const address = toAddress(settings.baseUrl, settings.apiKey);
+  const usage = noUsage();
+  /** Aborted by `close`, and by a failure that makes all further requests pointless. */
+  const lifetime = new AbortController();
+  const generate = createGenerate(address, settings, usage, lifetime.signal);
+  const slots = createGate(settings.concurrency);
+  const running = new Set<Promise<unknown>>();
+  const warned = new Set<string>();
+  // Two servers may have different weights under one name, and a cached run cannot ask them.
+  const scope = JSON.stringify([settings.cacheScope ?? address.api, settings.server]);
+  let cache: Promise<ReturnType<typeof openCache>> | undefined;
+
+  function warn(message: string): void {
+    if (warned.has(message)) return;
+    warned.add(message);
+    if (settings.onWarning) settings.onWarning(message);
+    else console.warn(`thinkpack: ${message}`);
+  }
+
+  function stopAllIfFatal(error: unknown, signal: AbortSignal): never {
+    const isFatal = error instanceof ThinkpackError && error.code !== "REQUEST_FAILED";
+    if (isFatal && !signal.aborted) lifetime.abort(error);
+    throw error;
+  }
+
+  async function answer(job: Job, control: AbortController): Promise<ChatCompletion> {
+    const { signal } = control;
+    const listener = job.kind === "complete" ? job.request.onText?.bind(job.request) : undefined;
+    let isCached = true;
+
+    function onText(text: string): void {
+      try {
+        listener?.(text);
+      } catch (error) {
+        // As an abort, the caller's own error is neither retried nor taken for the server's.
+        control.abort(error);
+        throw error;
+      }
+    }
+
+    // The slot is held until the result is saved, so that a kill repeats at most `concurrency` requests.
+    const make = (save?: (entry: Entry) => Promise<void>) =>
+      slots(signal, async () => {
+        isCached = false;
+        const warnings: string[] = [];
+        const note = (message: string) => {
+          warnings.push(message);
+          warn(message);
+        };
+        try {
+          const result = await generate(job, { signal, warn: note, onText: listener && onText });
+          await save?.({ result, warnings });
+          return { result, warnings };
+        } catch (error) {
+          // Before the slot passes on, or the next in line would be sent.
+          return stopAllIfFatal(error, signal);
+        }
+      });
+
+    const folder = settings.cache;
+    if (folder === undefined) return (await make()).result;
+    // Only the cache needs Node.
+    cache ??= import("./cache.js").then((module) => module.openCache(folder));
+    const through = await cache;
+    const { result, warnings } = await through(scope + identify(job), signal, make).catch((error) =>
+      stopAllIfFatal(error, signal),
+    );
+    if (isCached) {
+      usage.cachedRequests++;
+      for (const message of warnings) warn(message);
+      if (result.text) listener?.(result.text);
+    }
+    return result;
+  }
+
+  async function run(job: Job): Promise<ChatCompletion> {
+    checkJob(job);
+    const control = new AbortController();
+    const signals = job.request.signal ? [job.request.signal, lifetime.signal] : [lifetime.signal];
+    for (const signal of signals) signal.throwIfAborted();
+    const links = signals.map((signal) => onAbort(signal, () => control.abort(signal.reason)));
+    const result = answer(job, control);
+    running.add(result);
+    try {
+      return await result;
+    } finally {
+      running.delete(result);
+      for (const forget of links) forget();
+    }
+  }
+
+  function backend(target: Target): Backend {
+    checkName("model", target.model);
+    return {
+      concurrency: settings.concurrency,
+      complete: (request) => run({ ...target, kind: "complete", request }),
+      chat: (request) => run({ ...target, kind: "chat", request }),
+    };
+  }
+
+  return {
+    model: (model) => backend({ model }),
+    adapter(model, adapter) {
+      checkName("adapter", adapter);
+      return backend({ model, adapter });
+    },
+    usage: () => ({ ...usage }),
+    async close() {
+      const message = "The client is closed. Await its requests before you close it, or create another.";
+      lifetime.abort(new ThinkpackError("INVALID_OPTION", message));
+      await Promise.allSettled(running);
+    },
+  };
+}

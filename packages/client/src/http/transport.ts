@@ -1,0 +1,110 @@
+import { stringifyJson } from "@thinkpack/core";
+import { APIError, OpenAI } from "openai";
+import { MAX_TIMER_MS } from "../options.js";
+import { onAbort } from "../run/abort.js";
+import { type Body, listIn, textIn, type Wire } from "../wire.js";
+import type { Address } from "./address.js";
+import { decodeEvents, type Events } from "./decode-events.js";
+import { Fault, toFault } from "./fault.js";
+import { patientFetch } from "./patient-fetch.js";
+
+/** A POST if it has a body, and otherwise a GET. */
+export interface Call {
+  url: string;
+  body?: Body;
+  /** Whether JSON comes one value to a line. */
+  lines?: boolean;
+}
+
+/** The codes of a connection that was never made, as opposed to one that broke. */
+const NO_CONNECTION = /REFUSED|NOTFOUND|EAI_|UNREACH|CONNECT_TIMEOUT|CERT|SSL|TLS|SIGNATURE|bad port/;
+
+class Sdk extends OpenAI {
+  // The SDK keeps only a body's `error` field, where vLLM, SGLang and proxies also use the body itself.
+  protected override makeStatusError(
+    status: number,
+    json: object,
+    text: string | undefined,
+    headers: Headers,
+  ) {
+    const body = listIn(json)[0] ?? (json as Wire);
+    return new APIError(status, body?.error ?? body ?? { message: text }, undefined, headers);
+  }
+}
+
+/** Makes single attempts. Every failure is a `Fault`, or the signal's reason. */
+export function createTransport(address: Address) {
+  let answers = 0;
+  const sdk = new Sdk({
+    baseURL: address.api,
+    apiKey: "unused",
+    maxRetries: 0,
+    timeout: MAX_TIMER_MS,
+    logLevel: "off",
+    dangerouslyAllowBrowser: true,
+    // The SDK fills headers from several environment variables, so none of its headers is sent. Fetch itself drops
+    // `authorization` when a redirect leaves the origin.
+    async fetch(url, init) {
+      const headers = new Headers(init?.body ? { "content-type": "application/json" } : {});
+      if (address.authorization) headers.set("authorization", address.authorization);
+      const response = await patientFetch(url, { ...init, headers });
+      answers++;
+      return response;
+    },
+  });
+
+  function open({ url, body }: Call, signal: AbortSignal): Promise<Response> {
+    const target = new URL(url);
+    for (const [name, value] of address.query) target.searchParams.append(name, value);
+    const json = body && { body: stringifyJson(body), headers: { "content-type": "application/json" } };
+    return sdk.request({ method: body ? "post" : "get", path: target.href, signal, ...json }).asResponse();
+  }
+
+  async function send<Result>(
+    call: Call,
+    { signal, silenceMs }: { signal: AbortSignal; silenceMs: number },
+    read: (events: Events) => Promise<Result>,
+  ): Promise<Result> {
+    signal.throwIfAborted();
+    const attempt = new AbortController();
+    const forget = onAbort(signal, () => attempt.abort(signal.reason));
+    const remedy = "If requests wait that long in its queue, raise the timeout or lower the concurrency.";
+    const stall = () =>
+      attempt.abort(new Fault("transient", `was silent for ${silenceMs / 1000} s`, { remedy }));
+    let timer = setTimeout(stall, silenceMs);
+    const heard = () => {
+      clearTimeout(timer);
+      timer = setTimeout(stall, silenceMs);
+    };
+    const explain = (error: unknown) => (attempt.signal.aborted ? attempt.signal.reason : faultOf(error));
+    try {
+      const response = await open(call, attempt.signal).catch((error) => Promise.reject(explain(error)));
+      heard();
+      return await read(await decodeEvents(response, { sdk, lines: call.lines, heard, explain }));
+    } catch (error) {
+      // A server that is still generating stops only when the socket closes.
+      attempt.abort();
+      throw error;
+    } finally {
+      clearTimeout(timer);
+      forget();
+    }
+  }
+
+  return { send, /** How many responses of any status have come. */ answers: () => answers };
+}
+
+export type Transport = ReturnType<typeof createTransport>;
+
+function faultOf(error: unknown): Fault {
+  if (error instanceof Fault) return error;
+  if (error instanceof APIError && (error.status || error.error))
+    return toFault(error.error, error.status, error.headers);
+  if (error instanceof SyntaxError) return new Fault("transient", "sent a response that is not whole JSON");
+  let cause = error as Wire;
+  while (cause?.cause) cause = cause.cause;
+  const words = textIn(cause?.code) || textIn(cause?.message);
+  return NO_CONNECTION.test(words)
+    ? new Fault("unreachable", "does not answer", { words })
+    : new Fault("transient", "lost the connection", { words });
+}

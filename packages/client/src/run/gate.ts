@@ -1,0 +1,39 @@
+import { onAbort } from "./abort.js";
+
+export type Gate = <Result>(signal: AbortSignal, work: () => Promise<Result>) => Promise<Result>;
+
+/** Lets `width` pieces of work run at once, in order of arrival. One that is aborted leaves the queue at once. */
+export function createGate(width: number): Gate {
+  const waiting = new Set<() => void>();
+  let running = 0;
+
+  const turn = (signal: AbortSignal) =>
+    new Promise<void>((resolve, reject) => {
+      const admit = () => {
+        forget();
+        resolve();
+      };
+      const forget = onAbort(signal, () => {
+        waiting.delete(admit);
+        reject(signal.reason);
+      });
+      waiting.add(admit);
+    });
+
+  return async (signal, work) => {
+    signal.throwIfAborted();
+    if (running < width) running++;
+    else await turn(signal);
+    try {
+      signal.throwIfAborted();
+      return await work();
+    } finally {
+      // The place passes straight to the next in line, so that no newcomer takes it in between.
+      const [admit] = waiting;
+      if (admit) {
+        waiting.delete(admit);
+        admit();
+      } else running--;
+    }
+  };
+}

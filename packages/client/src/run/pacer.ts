@@ -1,0 +1,45 @@
+import type { Completion } from "@thinkpack/core";
+import { identify, type Job } from "../job.js";
+import type { Settings } from "../options.js";
+import { sleep } from "./abort.js";
+import { createGate } from "./gate.js";
+
+const CHARACTERS_PER_TOKEN = 4;
+/** Assumed until the first result shows how long outputs are. */
+const FIRST_OUTPUT_GUESS = 1000;
+/** A finished request can bring the next start forward, so a wait is looked at again this often. */
+const RECHECK_MS = 100;
+
+/** Corrects an attempt's estimate by its result. Without one, the attempt is charged for its input alone. */
+type Settle = (result?: Completion & { reasoning?: string }) => void;
+
+/** Spaces starts evenly. A minute's allowance sent at once would be refused, as providers also limit each second. */
+export function createPacer({ requestsPerMinute = Infinity, tokensPerMinute = Infinity }: Settings) {
+  const line = createGate(1);
+  const [msPerRequest, msPerToken] = [60_000 / requestsPerMinute, 60_000 / tokensPerMinute];
+  /** When each allowance has paid for all that was started. */
+  let requestsPaidAt = 0;
+  let tokensPaidAt = 0;
+  let usualOutput = FIRST_OUTPUT_GUESS;
+
+  return async (job: Job, signal: AbortSignal): Promise<Settle> => {
+    if (!msPerRequest && !msPerToken) return () => {};
+    const input = identify(job).length / CHARACTERS_PER_TOKEN;
+    const estimate = await line(signal, async () => {
+      const remaining = () => Math.max(requestsPaidAt, tokensPaidAt) - performance.now();
+      while (remaining() > 0) await sleep(Math.min(remaining(), RECHECK_MS), signal);
+      const tokens = input + Math.min(job.request.maxTokens ?? Infinity, usualOutput);
+      requestsPaidAt = performance.now() + msPerRequest;
+      tokensPaidAt = performance.now() + tokens * msPerToken;
+      return tokens;
+    });
+    return (result) => {
+      const written = (result?.text.length ?? 0) + (result?.reasoning?.length ?? 0);
+      const output = result?.usage?.outputTokens ?? written / CHARACTERS_PER_TOKEN;
+      if (result) usualOutput += (output - usualOutput) / 4;
+      const excess = (result?.usage?.inputTokens ?? input) + output - estimate;
+      // Idle time that has passed cannot pay for tokens that are only now known.
+      tokensPaidAt = Math.max(tokensPaidAt, performance.now()) + excess * msPerToken;
+    };
+  };
+}

@@ -1,0 +1,64 @@
+import { Fault } from "../http/fault.js";
+
+/** Collects one attempt's text up to the first stop string, which some servers leave in and others ignore. */
+export function createStopFilter(stops: readonly string[], emit: (text: string) => void) {
+  let text = "";
+  /** The end of the text, while it may still turn out to start a stop string. */
+  let held = "";
+  let fired: string | undefined;
+
+  function release(length: number): void {
+    const part = held.slice(0, length);
+    held = held.slice(length);
+    text += part;
+    if (part) emit(part);
+  }
+
+  function undecidedFrom(): number {
+    const longest = Math.max(0, ...stops.map((stop) => stop.length));
+    for (let start = Math.max(0, held.length - longest); start < held.length; start++)
+      if (stops.some((stop) => stop.startsWith(held.slice(start)))) return start;
+    return held.length;
+  }
+
+  return {
+    push(part: string): void {
+      if (fired !== undefined) return;
+      held += part;
+      // The one that is complete first, so that chunking makes no difference.
+      const endOf = (stop: string) => held.indexOf(stop) + stop.length;
+      [fired] = stops.filter((stop) => held.includes(stop)).sort((a, b) => endOf(a) - endOf(b));
+      release(fired === undefined ? undecidedFrom() : held.indexOf(fired));
+    },
+    end(): { text: string; fired: string | undefined } {
+      if (fired === undefined) release(held.length);
+      return { text, fired };
+    },
+  };
+}
+
+/** Passes text on once, over all attempts. What has been shown cannot be taken back, so a retry must repeat it. */
+export function createRelay(onText: ((text: string) => void) | undefined) {
+  let shown = "";
+  const diverged = () =>
+    new Fault("request", "broke off, and wrote different text when asked again", {
+      remedy: "Send the request anew. With a seed or without streaming, it recovers by itself.",
+    });
+
+  return function startAttempt() {
+    let toRepeat = shown;
+    return {
+      push(part: string): void {
+        if (!onText) return;
+        if (!toRepeat.startsWith(part.slice(0, toRepeat.length))) throw diverged();
+        const fresh = part.slice(toRepeat.length);
+        toRepeat = toRepeat.slice(part.length);
+        shown += fresh;
+        if (fresh) onText(fresh);
+      },
+      end(): void {
+        if (toRepeat) throw diverged();
+      },
+    };
+  };
+}

@@ -1,0 +1,45 @@
+import type { Target } from "../job.js";
+import { countIn, textIn } from "../wire.js";
+import { cardOf, type Dialect, isDoubled, modelNames, notFound, type Server, withOneBos } from "./dialect.js";
+import { openaiPlan } from "./openai-body.js";
+import { findRoom, RESERVED_TOKENS } from "./room.js";
+
+export function sglang(server: Server): Dialect {
+  /** SGLang answers any name with its base model, even the name of an adapter. */
+  function resolve({ model, adapter }: Target): Target {
+    const card = cardOf(server, model);
+    if (!server.models.length || (card && !card.parent)) return { model, adapter };
+    if (card && adapter === undefined) return { model: textIn(card.parent), adapter: model };
+    const bases = modelNames(server).filter((name) => !cardOf(server, name)?.parent);
+    throw notFound(server, "model", model, bases);
+  }
+
+  return async (job, warn, signal) => {
+    const { model, adapter } = resolve(job);
+    // Older versions know only `lora_path`.
+    const weights = adapter === undefined ? { model } : { model: `${model}:${adapter}`, lora_path: adapter };
+    if (job.request.seed !== undefined)
+      warn(
+        "SGLang may ignore the seed. Start it with --enable-deterministic-inference, and compare two runs.",
+      );
+    // It refuses 0, which elsewhere also means no limit.
+    const fields = { ...weights, top_k: job.request.topK === 0 ? -1 : job.request.topK };
+    if (job.kind === "chat") return openaiPlan(server, job, fields);
+
+    const encode = (prompt: string) => ({
+      url: `${server.address.root}/tokenize`,
+      body: { model, prompt, add_special_tokens: true },
+    });
+    const addsBos = async (bos: string) => isDoubled((await server.askOnce(encode(bos)))?.tokens);
+    const prompt = await withOneBos(job.request, warn, addsBos);
+    const { maxTokens, lengthWarning } = await findRoom(job.request, cardOf(server, model), async () => {
+      const count = countIn((await server.ask(encode(prompt), signal))?.count);
+      return { tokens: count === undefined ? undefined : count + RESERVED_TOKENS };
+    });
+    const decoding = job.request.keepTokens?.length && { skip_special_tokens: false };
+    return {
+      ...openaiPlan(server, job, { ...fields, prompt, max_tokens: maxTokens, ...decoding }),
+      lengthWarning,
+    };
+  };
+}

@@ -1,0 +1,41 @@
+import { countIn } from "../wire.js";
+import {
+  cardOf,
+  type Dialect,
+  leadingBos,
+  modelNames,
+  notFound,
+  type Server,
+  servedName,
+} from "./dialect.js";
+import { openaiPlan } from "./openai-body.js";
+import { findRoom } from "./room.js";
+
+export function vllm(server: Server): Dialect {
+  return async (job, warn, signal) => {
+    const card = cardOf(server, job.model);
+    // Only the adapter's name is sent, so the server itself would not notice a wrong base.
+    if (job.adapter !== undefined && server.models.length && (!card || card.parent)) {
+      const bases = modelNames(server).filter((name) => !cardOf(server, name)?.parent);
+      throw notFound(server, "model", job.model, bases);
+    }
+    const model = servedName(job, warn);
+    if (job.kind === "chat") return openaiPlan(server, job, { model });
+
+    const { prompt, keepTokens } = job.request;
+    const encoding = leadingBos(job.request) ? { add_special_tokens: false } : {};
+    const { maxTokens, lengthWarning } = await findRoom(job.request, card, async () => {
+      const call = { url: `${server.address.root}/tokenize`, body: { model, prompt, ...encoding } };
+      const answer = await server.ask(call, signal);
+      return { tokens: countIn(answer?.count), context: countIn(answer?.max_model_len) };
+    });
+    const decoding = keepTokens?.length && {
+      skip_special_tokens: false,
+      spaces_between_special_tokens: false,
+    };
+    return {
+      ...openaiPlan(server, job, { model, max_tokens: maxTokens, ...encoding, ...decoding }),
+      lengthWarning,
+    };
+  };
+}
