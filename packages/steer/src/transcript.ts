@@ -73,10 +73,15 @@ export class Transcript {
     const { sample, signal, onEvent } = this.options;
     const { bosToken } = this.tokenizer;
     const prompt = this.untouched ?? this.start.head + this.raw();
+    // A close tag of several tokens can be cut by the limit, and its start is no part of the thought.
+    const settled = (text: string) => (this.isThinking ? withoutStartOf(this.tag.close, text) : text);
     let streamed = 0;
+    let held = "";
     const onText = (text: string) => {
-      streamed += text.length;
-      this.emit(text);
+      const ready = settled(held + text);
+      held = (held + text).slice(ready.length);
+      streamed += ready.length;
+      this.emit(ready);
     };
     const completion = await backend.complete({
       ...sampling,
@@ -87,7 +92,8 @@ export class Transcript {
       signal,
       onText: onEvent && onText,
     });
-    const reply = withStopApplied(completion, sampling.stop ?? []);
+    const stopped = withStopApplied(completion, sampling.stop ?? []);
+    const reply = stopped.finish === "length" ? { ...stopped, text: settled(stopped.text) } : stopped;
     this.emit(reply.text.slice(streamed));
     this.extend(reply.text);
     return {
@@ -118,6 +124,12 @@ export class Transcript {
   private emit(text: string): void {
     for (const event of this.parser.push(text)) this.options.onEvent?.(event);
   }
+}
+
+function withoutStartOf(tag: string, text: string): string {
+  for (let length = tag.length - 1; length > 0; length--)
+    if (text.endsWith(tag.slice(0, length))) return text.slice(0, -length);
+  return text;
 }
 
 /** A server that ignores stop strings would otherwise put the base model's answer into the reasoning. */

@@ -189,3 +189,14 @@ describe("a smallest budget", () => {
     expect(run(model(""), options)).rejects.toMatchObject({ code: "INVALID_OPTION" }),
   );
 });
+
+describe("the start of a close tag", () => {
+  it.each([8, 9, 14])("is left out of a thought that a budget of %i cuts inside it", async (budget) => {
+    const result = await run(model("Greet."), { budget, wrapUp: "Enough." });
+    expect(result).toMatchObject({ reasoning: "Greet.\n\nEnough.", thinkingTokens: budget });
+  });
+
+  it("stays where the thought goes on after it", async () => {
+    expect((await run(model("a </ b </thin c <"), { budget: 99 })).reasoning).toBe("a </ b </thin c <");
+  });
+});
