@@ -50,8 +50,15 @@ export function checkOptions({
 /** One sample of one prompt. A request that fails gives a failed result, and any other failure is thrown. */
 export async function decode(prompt: string, options: DecodeOptions): Promise<HybridResult> {
   const { base, adapter, onTruncated = "skip", onEmpty = "answer" } = options;
-  const turn = new Turn(prompt, { ...options, prefix: options.prefix ?? "" });
-  const failed = (error: string): HybridResult => ({ ...turn.end(), answer: "", status: "failed", error });
+  // An adapter may open a block of its own, which the parser would join to the base model's reasoning.
+  let baseLength = Number.POSITIVE_INFINITY;
+  const onEvent = options.onEvent && withReasoningUpTo(() => baseLength, options.onEvent);
+  const turn = new Turn(prompt, { ...options, prefix: options.prefix ?? "", onEvent });
+  const end = (): Generation => {
+    const generation = turn.end();
+    return { ...generation, reasoning: generation.reasoning.slice(0, baseLength) };
+  };
+  const failed = (error: string): HybridResult => ({ ...end(), answer: "", status: "failed", error });
   try {
     await turn.think(base, options.reasoning);
     const status = turn.isThinking ? "truncated" : turn.reasoning ? "valid" : "empty";
@@ -59,11 +66,24 @@ export async function decode(prompt: string, options: DecodeOptions): Promise<Hy
     if (policy === "fail") return failed(`The base model's reasoning is ${status}.`);
     if (policy === "answer") {
       if (turn.isThinking) turn.closeEarly();
+      baseLength = turn.reasoning.length;
       await turn.answer(adapter, options.answer);
     }
-    return { ...turn.end(), status };
+    return { ...end(), status };
   } catch (error) {
     if (error instanceof ThinkpackError && error.code === "REQUEST_FAILED") return failed(error.message);
     throw error;
   }
+}
+
+type Listener = NonNullable<TurnOptions["onEvent"]>;
+
+function withReasoningUpTo(length: () => number, listener: Listener): Listener {
+  let heard = 0;
+  return (event) => {
+    if (event.type !== "reasoning") return listener(event);
+    const text = event.text.slice(0, Math.max(0, length() - heard));
+    heard += text.length;
+    if (text) listener({ ...event, text });
+  };
 }

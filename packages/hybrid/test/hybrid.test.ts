@@ -137,3 +137,20 @@ describe("hybridGenerate", () => {
     },
   );
 });
+
+it.each([
+  ["add.", "<think>\nMine.\n</think>\n\nFour.", "Four."],
+  ["add.", "<think>\nMine.", ""],
+  ["", "<think>\nMine.\n</think>\n\nFour.", "Four."],
+])("keeps the reasoning %j apart from the adapter's own block in %j", async (reasoning, written, answer) => {
+  const heard = { reasoning: "", answer: "" };
+  const [result] = await hybridGenerate([ask("Q")], {
+    ...models(
+      () => `${reasoning}\n</think>`,
+      () => written,
+    ),
+    onEvent: ({ type, text }) => (heard[type] += text),
+  });
+  expect(result).toMatchObject({ reasoning, answer, raw: expect.stringContaining(written) });
+  expect(heard).toEqual({ reasoning, answer });
+});
