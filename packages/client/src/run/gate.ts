@@ -5,6 +5,8 @@ export type Gate = <Result>(signal: AbortSignal, work: () => Promise<Result>) =>
 /** Lets `width` pieces of work run at once, in order of arrival. One that is aborted leaves the queue at once. */
 export function createGate(width: number): Gate {
   const waiting = new Set<() => void>();
+  // One live iterator, since a new one would step over every deleted entry, and long queues would take quadratic time.
+  const line = waiting.values();
   let running = 0;
 
   const turn = (signal: AbortSignal) =>
@@ -29,7 +31,7 @@ export function createGate(width: number): Gate {
       return await work();
     } finally {
       // The place passes straight to the next in line, so that no newcomer takes it in between.
-      const [admit] = waiting;
+      const admit = waiting.size ? line.next().value : undefined;
       if (admit) {
         waiting.delete(admit);
         admit();
