@@ -99,6 +99,10 @@ describe("comparing", () => {
     );
   });
 
+  it("says why runs that share only some questions are not paired", () => {
+    expect(stats({ "a.jsonl": before, "b.jsonl": after.slice(1) }).stderr).toContain("no paired test");
+  });
+
   it("pairs nothing by position, or by an id that --task does not name", () => {
     const numbered = (list) => list.map(({ output }, id) => ({ id, output }));
     const files = { "a.jsonl": numbered(before), "b.jsonl": numbered(after) };
@@ -119,7 +123,7 @@ describe("comparing", () => {
 
   it.each([
     [
-      [1000, 90, "200"],
+      [1000, 90, "200", "200.0"],
       ["90", "200", "1000"],
     ],
     [
@@ -184,6 +188,8 @@ describe("the gate", () => {
     const withEmpty = { "a.jsonl": rows([RIGHT], { step: 1 }), "b.jsonl": rows([[]], { step: 2 }) };
     expect(stats(withEmpty, "--min-vr", "0").status).toBe(3);
     expect(stats(withEmpty, "--min-vr", "0", "--by", "step", "--shard", "0/2").status).toBe(3);
+    const allSkipped = { "a.jsonl": [...rows([RIGHT], { step: 1 }), ...rows([null], { step: 2 })] };
+    expect(stats(allSkipped, "--min-vr", "0", "--by", "step", "--skip-bad").status).toBe(3);
     expect(stats({ ...withEmpty, "b.jsonl": "" }, "--min-vr", "0").status).toBe(1);
     expect(stats({ "a.jsonl": rows([RIGHT]) }, "--min-vr", "0", "--shard", "1/2").status).toBe(3);
   });

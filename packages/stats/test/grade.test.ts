@@ -42,6 +42,7 @@ describe("number", () => {
     ["So 10-3=7", "7"],
     ["It takes 45 minutes (3 laps).", "45"],
     ["It is -4.", "-4"],
+    ["答案是４２", "42"],
     ["In all:\n- 4 apples", "4"],
     ["It is 42!", "42"],
   ])("%j is %s", (text, value) => expect(read(text, "number")).toBe(value));

@@ -19,12 +19,14 @@ export function caveats(runs: readonly NamedRun[], flags: StatsFlags): string[] 
     (run) => run.repeatedField,
     `Rows repeat their "${repeated}", and each is counted as a task. If they are samples of one task, add --task ${repeated}.`,
   );
-  if (flags.task !== undefined) {
-    about(
-      ({ stats }) => stats.total > 0 && stats.change && !stats.pValues,
-      `The tasks or their gold values differ from those of ${runs[0]?.name}, so there is no paired test.`,
-    );
-  }
+  // Runs with no task in common, such as two datasets, were never meant to be paired.
+  const baselineIds = new Set(runs[0]?.state.tasks.map(([id]) => id));
+  const seemsPaired = ({ state }: NamedRun) =>
+    flags.task !== undefined || (!repeated && state.tasks.some(([id]) => baselineIds.has(id)));
+  about(
+    (run) => run.stats.total > 0 && run.stats.change && !run.stats.pValues && seemsPaired(run),
+    `The tasks or their gold values differ from those of ${runs[0]?.name}, so there is no paired test.`,
+  );
   const overruled = runs.reduce((sum, { stats }) => sum + (stats.overruled ?? 0), 0);
   about(
     ({ stats }) => stats.overruled,

@@ -1,4 +1,4 @@
-import { ExactNumber, isRecord, stringifyJson } from "@thinkpack/core";
+import { isRecord, stringifyJson } from "@thinkpack/core";
 import { invalidRow, type Row, requireField } from "../outputs/fields.js";
 
 /** A field's value as the name of a run or a task. */
@@ -7,8 +7,8 @@ export function labelAt(row: Row, path: string, flag: string): string {
   if (Array.isArray(value) || isRecord(value)) return stringifyJson(value);
   const label = String(value).trim();
   if (label === "") throw invalidRow(`"${path}" is blank. Give every row a value for ${flag}.`);
-  // pandas turns a column of whole numbers into floats. Text is left alone: 1.10 may be a version.
-  return value instanceof ExactNumber ? label.replace(/\.0+$/, "") : label;
+  // pandas turns a column of whole numbers into floats. Other zeros stay: 1.10 may be a version.
+  return label.replace(/^(\d+)\.0+$/, "$1");
 }
 
 const NUMBER = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;

@@ -1,12 +1,5 @@
 import { ThinkpackError } from "@thinkpack/core";
-import type { ParsedOutput } from "@thinkpack/parse";
-import {
-  type ComparedRun,
-  createStats,
-  type Grade,
-  type StatsAccumulator,
-  type StatsState,
-} from "@thinkpack/stats";
+import { type ComparedRun, createStats, type StatsAccumulator, type StatsState } from "@thinkpack/stats";
 import type { StatsFlags } from "../commands/stats.js";
 import type { InputRecord } from "../io/input.js";
 import { type Failure, FailureSampler } from "../report/failure-sampler.js";
@@ -45,21 +38,20 @@ export class RunSet {
     this.runsByFile = files.map(() => new Map());
   }
 
-  add(source: InputRecord, samples: readonly ParsedOutput[], grades: readonly Grade[] | undefined): void {
-    const { by, html } = this.flags;
-    const runs = this.runsByFile[source.fileIndex] as Map<string, OpenRun>;
-    const label = by === undefined ? "" : labelAt(source.record, by, "--by");
-    let run = runs.get(label);
-    if (!run) {
-      if (runs.size === MAX_RUNS_IN_FILE) {
-        const message = `"${by}" has more than ${MAX_RUNS_IN_FILE} values. Give --by a field that names a run, such as step.`;
-        throw new ThinkpackError("LIMIT_EXCEEDED", message);
-      }
-      run = this.openRun();
-      runs.set(label, run);
+  /** Call it before a row is read, so that a run whose rows are all skipped still shows, with no samples. */
+  runOf({ record, fileIndex }: InputRecord): OpenRun {
+    const { by } = this.flags;
+    const runs = this.runsByFile[fileIndex] as Map<string, OpenRun>;
+    const label = by === undefined ? "" : labelAt(record, by, "--by");
+    const known = runs.get(label);
+    if (known) return known;
+    if (runs.size === MAX_RUNS_IN_FILE) {
+      const message = `"${by}" has more than ${MAX_RUNS_IN_FILE} values. Give --by a field that names a run, such as step.`;
+      throw new ThinkpackError("LIMIT_EXCEEDED", message);
     }
-    run.accumulator.add(samples, grades, run.tasks.idOf(source.record));
-    if (html !== undefined) run.sampler.offer(source, samples, grades, run.tasks.promptOf(source.record));
+    const run = this.openRun();
+    runs.set(label, run);
+    return run;
   }
 
   /** The runs in order, so that the first is the baseline. */

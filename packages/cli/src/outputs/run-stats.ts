@@ -29,10 +29,13 @@ export async function runStats(files: string[], flags: StatsFlags): Promise<void
 
   for await (const source of input.records()) {
     try {
+      const { accumulator, tasks, sampler } = runSet.runOf(source);
       const read = (readers[source.fileIndex] as OutputReader).read(source.record);
       const parsed = read instanceof Promise ? await read : read;
       const samples = Array.isArray(parsed) ? parsed : [parsed];
-      runSet.add(source, samples, gradeRow?.(source.record, samples));
+      const grades = gradeRow?.(source.record, samples);
+      accumulator.add(samples, grades, tasks.idOf(source.record));
+      if (flags.html !== undefined) sampler.offer(source, samples, grades, tasks.promptOf(source.record));
     } catch (error) {
       await input.rejects.add(source, error);
     }

@@ -19,6 +19,7 @@ export const NUMERAL = [
 export function tidy(text: string): string {
   return unwrapText(text.replace(/\\(?:text|mathrm)\{ ?[a-zA-Z]\}/g, " unit"), " ")
     .replace(/\\?[$€£¥₹]|\\!|\\left|\\right|\\displaystyle|\\[()[\]]/g, "")
+    .replace(/[０-９]/g, (digit) => digit.normalize("NFKC"))
     .replace(/\{,\}/g, ",")
     .replace(/(?<=\d)(?:,?\\[, ]|[\u00a0\u2009\u202f'’])(?=\d{3}(?!\d))/g, ",")
     .replace(/\\[,;: ]|\\q?quad|~|\^\{?\\circ\}?|\\?%|°/g, " ")
