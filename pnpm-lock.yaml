@@ -8,6 +8,9 @@ importers:
 
   .:
     dependencies:
+      '@cfworker/json-schema':
+        specifier: ^4.1.8
+        version: 4.1.8
       '@huggingface/jinja':
         specifier: 0.5.13
         version: 0.5.13
@@ -23,6 +26,9 @@ importers:
       csv-parse:
         specifier: ^7.0.3
         version: 7.0.3
+      eventsource-parser:
+        specifier: ^3.1.1
+        version: 3.1.1
       hyparquet:
         specifier: ^1.33.0
         version: 1.33.0
@@ -32,9 +38,15 @@ importers:
       hyparquet-writer:
         specifier: ^0.17.0
         version: 0.17.0
+      jsonrepair:
+        specifier: ^3.15.0
+        version: 3.15.0
       linkedom:
         specifier: ^0.18.15
         version: 0.18.15
+      openai:
+        specifier: ^6.49.0
+        version: 6.49.0(zod@4.6.7)
     devDependencies:
       '@biomejs/biome':
         specifier: ^2.6.11
