@@ -1,0 +1,149 @@
+import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { OPEN, promptFor } from "./lesson.js";
+import { alone, ask, greedyWith, metered, tokenize } from "./oracle.js";
+import { startServer } from "./start-server.js";
+import { connect } from "./under-test.js";
+
+const models = connect();
+const { base } = models;
+const BOTH = ["base", "adapter"] as const;
+const thinking = { prompt: promptFor("Is ice hot?") + OPEN, temperature: 0 };
+
+describe("base and adapter", () => {
+  const prompt = "The old lighthouse keeper opened the door, looked out at the sea, and";
+  const request = { prompt, temperature: 0, maxTokens: 12 };
+  const expected = { base: "", adapter: "" };
+  beforeAll(async () => {
+    for (const weights of BOTH) expected[weights] = (await alone(weights, prompt, { n_predict: 12 })).text;
+  });
+
+  it("write different text", () => expect(expected.adapter).not.toBe(expected.base));
+
+  it("stay apart when they take turns on one prompt", async () => {
+    for (const weights of ["base", "adapter", "adapter", "base", "adapter", "base"] as const)
+      expect((await models[weights].complete(request)).text, weights).toBe(expected[weights]);
+  });
+
+  it("stay apart when there are more requests at once than the server has slots", async () => {
+    const order = [...BOTH, ...BOTH, ...BOTH, ...BOTH];
+    const replies = await Promise.all(order.map((weights) => models[weights].complete(request)));
+    expect(replies.map(({ text }) => text)).toEqual(order.map((weights) => expected[weights]));
+  });
+
+  it("stay apart after another client has filled the prompt cache", async () => {
+    await alone("adapter", prompt, { n_predict: 1, cache_prompt: true });
+    expect((await base.complete(request)).text).toBe(expected.base);
+  });
+
+  it.each(["0", "noise.gguf", "out/noise.gguf"])("the adapter can be named %s", async (name) => {
+    expect((await models.client.adapter("smollm2", name).complete(request)).text).toBe(expected.adapter);
+  });
+});
+
+describe("how a completion ends", () => {
+  it("is past 16 tokens where no limit is given, and says that the model ended it", async () => {
+    const { text, usage, endedBy } = await alone("base", thinking.prompt);
+    expect(endedBy).toBe("eos");
+    expect(usage.outputTokens).toBeGreaterThan(16);
+    expect(await base.complete(thinking)).toEqual({ text, usage, finish: "stop", stop: null });
+  });
+
+  it("names the stop string that fired, and streams none of it", async () => {
+    const { text } = await alone("base", thinking.prompt);
+    const parts: string[] = [];
+    const stop = ["never written", "</think>", "No,"];
+    const reply = await base.complete({ ...thinking, stop, onText: (part) => parts.push(part) });
+    expect(reply).toMatchObject({ text: text.split("</think>")[0], finish: "stop", stop: "</think>" });
+    expect(parts.length).toBeGreaterThan(1);
+    expect(parts.join("")).toBe(reply.text);
+  });
+
+  it("is at the limit that was given", async () => {
+    const { text, usage } = await alone("base", thinking.prompt, { n_predict: 3 });
+    expect(await base.complete({ ...thinking, maxTokens: 3 })).toEqual({ text, usage, finish: "length" });
+  });
+});
+
+describe("a special token", async () => {
+  const token = "<issue_closed>";
+  const [id] = await tokenize(token);
+  const request = { prompt: "One", temperature: 0, maxTokens: 2, extra: { logit_bias: [[id, 100]] } };
+
+  it("is dropped by the server, unless it is to be kept", async () => {
+    expect((await base.complete(request)).text).toBe("");
+    expect((await base.complete({ ...request, keepTokens: [token] })).text).toBe(token + token);
+  });
+
+  it("works as a stop string", async () => {
+    const reply = await base.complete({ ...request, keepTokens: [token], stop: [token] });
+    expect(reply).toMatchObject({ text: "", stop: token, usage: { outputTokens: 1 } });
+  });
+});
+
+describe("a prompt that starts with the BOS", async () => {
+  const request = { ...thinking, maxTokens: 4, bosToken: "<|im_start|>" };
+  const ids = await tokenize(request.prompt);
+  const adding = await startServer("--add-bos");
+  afterAll(adding.stop);
+
+  it("keeps it on a server that adds none", async () => {
+    expect((await base.complete(request)).usage?.inputTokens).toBe(ids.length);
+  });
+
+  it("gets no second one from a server that adds it", async () => {
+    const doubled = await alone("base", request.prompt, { n_predict: 1 }, adding.url);
+    expect(doubled.usage.inputTokens).toBe(ids.length + 1);
+
+    const { text, usage } = await alone("base", ids, { n_predict: 4 }, adding.url);
+    expect(usage.inputTokens).toBe(ids.length);
+    expect(await connect({ baseUrl: adding.url }).base.complete(request)).toMatchObject({ text, usage });
+  });
+});
+
+it("chat gives each model's own reply and counts", async () => {
+  const messages = [{ role: "user", content: "Describe a forest." }];
+  const texts = new Set();
+  for (const weights of BOTH) {
+    const body = { messages, max_tokens: 16, ...greedyWith(weights) };
+    const { choices, usage } = await ask("/v1/chat/completions", body);
+    expect(await models[weights].chat({ messages, temperature: 0, maxTokens: 16 })).toMatchObject({
+      text: choices[0].message.content,
+      finish: choices[0].finish_reason,
+      usage: { inputTokens: usage.prompt_tokens, outputTokens: usage.completion_tokens },
+    });
+    texts.add(choices[0].message.content);
+  }
+  expect(texts.size).toBe(2);
+});
+
+it("samples of one seed differ from each other, and repeat", async () => {
+  const request = { prompt: "My favourite word is", temperature: 1.5, seed: 7, maxTokens: 8 };
+  const draw = async (sample: number) => (await base.complete({ ...request, sample })).text;
+  const first = await draw(0);
+  expect(await draw(1)).not.toBe(first);
+  expect(await draw(0)).toBe(first);
+});
+
+describe("failures", () => {
+  const request = { prompt: "One", temperature: 0, maxTokens: 1 };
+
+  it.each(["wrong-key", undefined])("the key %s is refused", async (apiKey) => {
+    await expect(connect({ apiKey }).base.complete(request)).rejects.toMatchObject({ code: "AUTH_FAILED" });
+  });
+
+  it("an unknown adapter is refused before anything is generated, and the known ones are named", async () => {
+    const backend = connect().client.adapter("smollm2", "missing");
+    const { result, generated } = await metered(() => backend.complete(request).catch((error) => error));
+    expect(result).toMatchObject({ code: "MODEL_NOT_FOUND", message: expect.stringContaining("noise.gguf") });
+    expect(generated).toBe(0);
+  });
+
+  it("a prompt that is too long fails alone", async () => {
+    const tooLong = base.complete({ ...request, prompt: "word ".repeat(2000) });
+    await expect(tooLong).rejects.toMatchObject({
+      code: "REQUEST_FAILED",
+      message: expect.stringContaining("context"),
+    });
+    expect((await base.complete(request)).finish).toBe("length");
+  });
+});
