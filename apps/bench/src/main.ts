@@ -1,5 +1,6 @@
 import { availableParallelism, cpus } from "node:os";
 import { hasCorpus } from "@thinkpack/testkit";
+import { client } from "./client.js";
 import { maskScaling } from "./mask-scaling.js";
 import { maskSpeed } from "./mask-speed.js";
 import { statsSpeed } from "./stats-speed.js";
@@ -10,6 +11,7 @@ const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   "mask-scaling": maskScaling,
   stats: statsSpeed,
   stream,
+  client,
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
