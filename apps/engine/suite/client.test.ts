@@ -30,9 +30,18 @@ describe("base and adapter", () => {
     expect(replies.map(({ text }) => text)).toEqual(order.map((weights) => expected[weights]));
   });
 
-  it("stay apart after another client has filled the prompt cache", async () => {
-    await alone("adapter", prompt, { n_predict: 1, cache_prompt: true });
-    expect((await base.complete(request)).text).toBe(expected.base);
+  it("stay apart where the server's prompt cache would mix them", async () => {
+    const shared = "Once the storm had passed, the captain climbed up on deck, counted her crew, and";
+    await alone("adapter", shared, { n_predict: 1, cache_prompt: true });
+    // Taking every slot moves the adapter's state to the cache in memory, which forgets whose it was.
+    for (const other of ["Red", "Green", "Blue", "Grey"])
+      await alone("base", other, { n_predict: 1, cache_prompt: true });
+
+    const mixed = await alone("base", shared, { n_predict: 12, cache_prompt: true });
+    const reply = await base.complete({ ...request, prompt: shared });
+    const clean = await alone("base", shared, { n_predict: 12 });
+    expect(mixed.text).not.toBe(clean.text);
+    expect(reply.text).toBe(clean.text);
   });
 
   it.each(["0", "noise.gguf", "out/noise.gguf"])("the adapter can be named %s", async (name) => {
