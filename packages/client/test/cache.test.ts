@@ -83,7 +83,9 @@ it("reads the documented format, under a name that must never change", async () 
   const cache = scratchFolder();
   await (await setUp({}, { cache, cacheScope: "run" })).base.chat(ASK);
   const [path = ""] = entriesIn(cache);
-  expect(path.slice(cache.length).replaceAll("\\", "/")).toMatchInlineSnapshot(`"/v1/b7/275a7d08d43d42bf9b18d316001cdaee409afb60ee58adf38a0c66da877dfe.json"`);
+  expect(path.slice(cache.length).replaceAll("\\", "/")).toMatchInlineSnapshot(
+    `"/v1/b7/275a7d08d43d42bf9b18d316001cdaee409afb60ee58adf38a0c66da877dfe.json"`,
+  );
   expect(JSON.parse(readFileSync(path, "utf8"))).toMatchObject({
     format: 1,
     result: { text: "24." },
