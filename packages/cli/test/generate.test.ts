@@ -103,6 +103,19 @@ describe("thinkpack generate", () => {
     expect([rowsOf(read("out.jsonl")).length, server.requests.length]).toEqual([3, 4]);
   });
 
+  it("resumes at another address under one cache scope", async () => {
+    const { ask } = await setUp();
+    const first = await ask("generate", ["--cache-scope", "step-1"]);
+    const moved = await startFakeServer();
+    onTestFinished(moved.close);
+    const second = await ask("generate", ["--cache-scope", "step-1", "--base-url", moved.url]);
+    expect([rowsOf(second.stdout), moved.requests.length]).toEqual([
+      [{ question: "6×4?", output: THOUGHT }],
+      0,
+    ]);
+    expect(second.stdout).toBe(first.stdout);
+  });
+
   it("stops at once for a bad key, and shows the key nowhere", async () => {
     const key = "sk-0123456789abcdefghij";
     const respond = () => ({ status: 401, body: { error: { message: `Incorrect API key: ${key}` } } });

@@ -15,6 +15,7 @@ export interface ServerFlags {
   retries?: number;
   timeout?: number;
   cache: string | false;
+  cacheScope?: string;
   samples?: number;
   maxTokens?: number;
   temperature?: number;
@@ -56,6 +57,7 @@ export function withServerFlags(command: Command, maxTokensHelp: string): Comman
     .option("--retries <count>", "further tries of a request that fails", wholeNumber(0))
     .option("--timeout <seconds>", "how long a server may stay silent", decimal)
     .option("--cache <folder>", "where finished requests are kept, so that a run resumes", ".thinkpack-cache")
+    .option("--cache-scope <name>", "a name for the served weights, so that a run resumes at another address")
     .option("--no-cache", "keep nothing, and ask afresh")
     .optionsGroup("Sampling (default: the server's):")
     .option("-n, --samples <count>", "samples for each prompt, written as a list", wholeNumber(1))

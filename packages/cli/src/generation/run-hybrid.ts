@@ -12,7 +12,10 @@ export async function runHybrid(files: string[], flags: HybridFlags): Promise<vo
   const { tokenizer = "", adapterUrl, samples, budget, wrapUp, minThinking, onTruncated, onEmpty } = flags;
   const { model, promptFor } = await loadPrompter({ ...flags, tokenizer }, { thinking: "auto" });
   const client = connect(flags);
-  const second = adapterUrl === undefined ? undefined : connect(flags, adapterUrl);
+  // Two servers may give different weights one name, so they never share a scope.
+  const cacheScope = flags.cacheScope && `${flags.cacheScope}/adapter`;
+  const second =
+    adapterUrl === undefined ? undefined : connect({ ...flags, baseUrl: adapterUrl, cacheScope });
   const base = client.model(flags.model);
   const adapter = second?.model(flags.adapter) ?? client.adapter(flags.model, flags.adapter);
   const reasoning = samplingFrom(flags);

@@ -5,9 +5,19 @@ import { say } from "../terminal/say.js";
 
 export type Client = ReturnType<typeof createClient>;
 
-export function connect(flags: ServerFlags, baseUrl = flags.baseUrl): Client {
-  const { server, apiKeyEnv, concurrency, requestsPerMinute, tokensPerMinute, retries, timeout, cache } =
-    flags;
+export function connect(flags: ServerFlags): Client {
+  const {
+    baseUrl,
+    cacheScope,
+    server,
+    apiKeyEnv,
+    concurrency,
+    requestsPerMinute,
+    tokensPerMinute,
+    retries,
+    timeout,
+    cache,
+  } = flags;
   const apiKey = process.env[apiKeyEnv ?? "OPENAI_API_KEY"] || undefined;
   if (apiKeyEnv !== undefined && !apiKey) {
     // The value is not repeated, since people paste the key itself here.
@@ -20,6 +30,7 @@ export function connect(flags: ServerFlags, baseUrl = flags.baseUrl): Client {
     ...{ baseUrl, apiKey, server, concurrency, requestsPerMinute, tokensPerMinute, retries },
     timeoutMs: timeout === undefined ? undefined : Math.round(1000 * timeout),
     cache: cache || undefined,
+    cacheScope,
     onWarning: say.warning,
   });
 }
