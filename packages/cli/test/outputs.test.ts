@@ -80,6 +80,20 @@ describe("thinkpack stats", () => {
 });
 
 describe("finding outputs", () => {
+  it("reads a list of samples from a table's cell, and does not take an answer for one", () => {
+    const cell = (text) => `id,output\n1,"${text.replaceAll('"', '""')}"\n`;
+    const stats = (text) => workspace({ "in.csv": cell(text) }).run(["stats", "in.csv", "--json"]);
+    expect(JSON.parse(stats(JSON.stringify([VALID, MISSING])).stdout)).toMatchObject({ total: 2, vr: 0.5 });
+    expect(JSON.parse(stats('["red", "blue"]').stdout)).toMatchObject({ total: 1, mr: 1 });
+    expect(stats(`['${VALID}', '4']`).stderr).toContain("as Python prints it");
+  });
+
+  it("does not report collapse unremarked for an absent output or for stripped tokens", () => {
+    const stats = (input) => workspace().run(["stats", "-"], { input });
+    expect(stats('{"output": NaN}')).toMatchObject({ status: 1, stderr: expect.stringContaining("is NaN") });
+    expect(stats('{"output": "analysisAdd.assistantfinal4"}').stderr).toContain("skip_special_tokens");
+  });
+
   const chat = (message, finish_reason = "stop") => ({ choices: [{ message, finish_reason }] });
   const measure = (rows, ...flags) => {
     const { stdout, stderr, status } = workspace({ "in.jsonl": rows }).run([

@@ -45,7 +45,8 @@ export class Input {
       const options = { format, encoding, delimiter, onBadRow, onProgress, onWarning: say.warning };
       for await (const source of readRecords(file, options)) {
         showProgress(seen, total && Math.min(1, bytesRead / total));
-        if (isOurs()) yield { ...source, fileIndex };
+        // Not a spread, which on Node 20 costs a tenth of what `stats` spends on a record.
+        if (isOurs()) yield Object.assign(source, { fileIndex });
       }
     }
     say.status("");

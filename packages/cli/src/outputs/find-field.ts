@@ -18,6 +18,11 @@ export function findField(row: Row, taken: readonly (string | undefined)[], { ta
   );
   const hasBlock = (name: string) =>
     [row[name]].flat().some((value) => typeof value === "string" && parse(value, { tag }).hasReasoningBlock);
+  // `generate` adds its field last, beside the dataset's own answers and beside steered prompts, which hold tags.
+  const isGenerated =
+    names.at(-1) === "output" && (hasBlock("output") || reasoningFields(row, names).length === 0);
+  if (isGenerated && !names.some((name) => name !== "output" && name !== "prompt" && hasBlock(name)))
+    return "output";
   const likely = names.filter((name) => OUTPUT_NAME.test(name.trim()) || hasBlock(name));
   if (likely.length === 1 && !likely.some(hasBlock)) likely.unshift(...reasoningFields(row, names));
 

@@ -33,7 +33,7 @@ export class OutputReader {
     if (this.field === WHOLE_ROW) return this.readList([row]);
     if (this.flags.reasoningField !== undefined)
       return this.readSplit(row, this.flags.reasoningField, this.field);
-    const value = requireField(row, this.field, "--field");
+    const value = this.openListCell(requireField(row, this.field, "--field"));
     if (isRecord(value)) return this.readList([value]);
     if (!Array.isArray(value)) return this.parseText(value);
     return value.some(isRecord) ? this.readList(value) : value.map((sample) => this.parseText(sample));
@@ -59,6 +59,23 @@ export class OutputReader {
     const found = findField(row, [reasoningField, gold, verdict, by, task], this.options);
     if (found !== "output") say.note(`Reading outputs from the field "${found}".`);
     return found;
+  }
+
+  /** A table holds a list of samples as its text. An answer may be a list too, but not one of reasoning blocks. */
+  private openListCell(value: unknown): unknown {
+    if (typeof value !== "string" || value[0] !== "[" || !/^\[\s*["']/.test(value) || !value.endsWith("]"))
+      return value;
+    const hasBlock = (text: unknown) =>
+      typeof text === "string" && parse(text, { tag: this.options.tag }).hasReasoningBlock;
+    try {
+      const list: unknown[] = JSON.parse(value);
+      return list.some(hasBlock) ? list : value;
+    } catch {
+      if (!hasBlock(value.replace(/^\[\s*./, ""))) return value;
+      throw invalidRow(
+        `"${String(this.field)}" holds a list of samples as Python prints it. Save it as JSON.`,
+      );
+    }
   }
 
   private async readList(values: readonly unknown[]): Promise<ParsedOutput[]> {
@@ -106,8 +123,10 @@ export class OutputReader {
 /** A bare number is an answer without reasoning, which is just what a collapsed model gives. */
 function textOf(value: unknown, field: string): string {
   if (typeof value === "string") return value;
-  if (value !== null && !Array.isArray(value) && !isRecord(value)) return String(value);
-  const kind = value === null ? "null" : Array.isArray(value) ? "a list" : "an object";
+  // NaN is how pandas writes a value that is not there.
+  const isAbsent = value === null || String(value) === "NaN";
+  if (!isAbsent && !Array.isArray(value) && !isRecord(value)) return String(value);
+  const kind = isAbsent ? String(value) : Array.isArray(value) ? "a list" : "an object";
   throw invalidRow(`A sample in "${field}" is ${kind}. Give text, or a list of texts.`);
 }
 

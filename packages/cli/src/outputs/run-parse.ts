@@ -1,6 +1,6 @@
-import { ThinkpackError } from "@thinkpack/core";
 import { createStats } from "@thinkpack/stats";
 import type { ParseFlags } from "../commands/parse.js";
+import { checkFieldIsFree } from "../io/free-field.js";
 import { Input } from "../io/input.js";
 import { snakeCase } from "../io/json.js";
 import { openOutput } from "../io/output.js";
@@ -20,12 +20,7 @@ export async function runParse(files: string[], flags: ParseFlags): Promise<void
   for await (const source of input.records()) {
     const { record } = source;
     try {
-      if (Object.hasOwn(record, flags.into) && record[flags.into] != null && record[flags.into] !== "") {
-        throw new ThinkpackError(
-          "INVALID_RECORD",
-          `The field "${flags.into}" already holds a value. Choose another name with --into.`,
-        );
-      }
+      checkFieldIsFree(record, flags.into);
       const parsed = await (readers[source.fileIndex] as OutputReader).read(record);
       tally.add(parsed);
       // Set in place, since a copy would lose the order of keys such as "2".

@@ -9,6 +9,7 @@ export class TagCensus {
   private closeOnly = 0;
   private strayClose = 0;
   private untagged = 0;
+  private firstDoubt: string | undefined;
 
   constructor(private readonly options: ParseOptions) {
     const pairs = options.tag === undefined ? KNOWN_TAGS : [resolveTag(options.tag)];
@@ -20,6 +21,7 @@ export class TagCensus {
   /** Takes a sample and the text that it was parsed from, and gives the sample back. */
   count(sample: ParsedOutput, text: string): ParsedOutput {
     if (!sample.hasReasoningBlock) {
+      this.firstDoubt ??= sample.warnings[0];
       if (sample.warnings.length > 0) this.strayClose++;
       else this.untagged++;
     } else if (this.opener.test(text)) this.opened++;
@@ -44,6 +46,7 @@ export class TagCensus {
     if (prefixed === false && this.strayClose > this.opened) {
       return `${counted(this.strayClose, "output")} with only a close tag are counted as missing. If the prompt opened the block, add --prefixed.`;
     }
-    return undefined;
+    if (this.firstDoubt === undefined || this.opened + this.closeOnly >= this.strayClose) return undefined;
+    return `${counted(this.strayClose, "output")} counted as missing may have been misread. ${this.firstDoubt}`;
   }
 }
