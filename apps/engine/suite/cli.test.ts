@@ -27,7 +27,7 @@ async function thinkpack(args: string[], { input = "", key = API_KEY } = {}): Pr
 
 const SERVER = ["--base-url", `${inject("url")}/v1`, "--model", "smollm2", "--temperature", "0"];
 const generate = (...flags: string[]) => ["generate", "questions.jsonl", ...SERVER, ...flags];
-const RAW = ["--tokenizer", TOKENIZER_FOLDER, "--history", "keep"];
+const RAW = ["--tokenizer", TOKENIZER_FOLDER];
 const statsOf = async (input: string) => JSON.parse(await thinkpack(["stats", "-", "--json"], { input }));
 const rowsOf = (text: string) =>
   text

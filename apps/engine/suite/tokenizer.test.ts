@@ -25,5 +25,5 @@ it("with earlier reasoning kept, it is so for several turns too", async () => {
   const messages = conversation("Why?");
   const { prompt } = await ask("/apply-template", { messages });
   expect(prompt).toBe(promptFor("Why?"));
-  expect(applySteerTemplate([messages], { tokenizer, history: "keep" })).toEqual([prompt + OPEN]);
+  expect(applySteerTemplate([messages], { tokenizer })).toEqual([prompt + OPEN]);
 });

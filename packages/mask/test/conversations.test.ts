@@ -26,6 +26,14 @@ describe("many turns", () => {
     ]);
   });
 
+  it("keep an inline block in history where the template would", async () => {
+    const inline = [user("A?"), assistant("<think>ra</think>a"), ...TWO_TURNS.slice(2)];
+    expect(show(await invented("no-reasoning"), inline)).toEqual([
+      "<|go|><|human|>A?<|done|><|bot|>«<think>\nra\n</think>\n\n»a<|done|><|human|>B?<|done|><|bot|>«<think>\nrb\n</think>\n\n»b<|done|>",
+    ]);
+    expect(show(stripping, inline)).toEqual(show(stripping, TWO_TURNS));
+  });
+
   it("get a row each otherwise, with what an earlier row covered masked", () => {
     expect(show(stripping, TWO_TURNS)).toEqual([
       "<|go|><|human|>A?<|done|><|bot|>«<scratch>\nra\n</scratch>\n\n»a<|done|>",

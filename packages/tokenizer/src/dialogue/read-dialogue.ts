@@ -59,7 +59,10 @@ function readMessage(given: unknown, place: string, context: Context): ChatMessa
   const field = readReasoning([...REASONING_FIELDS.map((field) => given[field]), thoughts], place);
   const stated = field && unwrapReasoning(field, tag);
   const inline = liftReasoning(text, stated, { tag, parse }, place);
-  if (inline) context.inlineReasoning++;
+  if (inline) {
+    context.inlineReasoning++;
+    message.reasoningWasInline = true;
+  }
   const reasoning = inline?.reasoning ?? stated;
   if (reasoning !== undefined) message.reasoning = reasoning;
   message.content = inline?.answer ?? text;

@@ -5,6 +5,8 @@ export interface ChatMessage {
   role: string;
   content: string;
   reasoning?: string;
+  /** Set where the reasoning was lifted out of the content. */
+  reasoningWasInline?: boolean;
   tool_calls?: { id: string; type: string; function: { name: string; arguments: Record<string, unknown> } }[];
   tool_call_id?: string;
   name?: string;

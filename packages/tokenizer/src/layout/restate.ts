@@ -14,7 +14,7 @@ export function restateMessages(
   calls: CallDialect | undefined,
 ): Message[] {
   return (calls?.showsName === false ? withNamesInIds(messages) : messages).map((original) => {
-    const { reasoning, ...fields } = original;
+    const { reasoning, reasoningWasInline: _, ...fields } = original;
     const message = fields as ChatMessage;
     if (message.role === "tool") {
       if (calls?.restateResult) return calls.restateResult(message);

@@ -1,5 +1,5 @@
 import { ThinkpackError } from "@thinkpack/core";
-import type { FoundTag } from "./find-tag.js";
+import { type FoundTag, stripsInline } from "./find-tag.js";
 import { ANSWER, cut, FOLLOW_UP, leadingSpace, MARK, type Probe, trailingSpace } from "./probe.js";
 import type { ReasoningSample } from "./reasoning-carrier.js";
 
@@ -32,6 +32,8 @@ export interface TurnShape {
   strayHeader: string;
   /** Whether the close tag is the token that ends any message, as in Harmony. */
   closeEndsMessages: boolean;
+  /** Whether a block inside an earlier answer is shown as that turn's one block. */
+  keepsInline: boolean;
   /** What follows the question when thinking is off. */
   promptWhenOff: string;
   trimAnswer(answer: string): string;
@@ -61,6 +63,11 @@ export function learnTurnShape(
   const spacing = learnSpacing(tag, prompt, [plain.before, off.tail([]) ?? ""], native ?? samples.onCall);
   const wrapper = (between ?? bareLead).trimStart();
   const shownGap = between === undefined ? spacing.afterClose : leadingSpace(between);
+  const forcesBlock = afterHeader(plain.before)
+    .trimStart()
+    .replace(tag.open, "")
+    .trimStart()
+    .startsWith(tag.close);
   const blockHeader = cut(native?.before ?? plain.before, tag.open)?.before;
 
   return {
@@ -70,11 +77,8 @@ export function learnTurnShape(
     beforeAnswer: wrapper,
     afterAnswer: tag.answerClose ? `\n${tag.answerClose}` : "",
     bareLead,
-    forcesBlock: afterHeader(plain.before)
-      .trimStart()
-      .replace(tag.open, "")
-      .trimStart()
-      .startsWith(tag.close),
+    forcesBlock,
+    keepsInline: !native && !forcesBlock && !wrapper && !stripsInline(on, tag, true),
     ...learnEnding(on, header, plain.after),
     closeEndsMessages: prompt.trimStart().startsWith(tag.close),
     promptWhenOff: off.tail([]) ?? "",
