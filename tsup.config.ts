@@ -1,4 +1,7 @@
+import { readFileSync } from "node:fs";
 import { defineConfig } from "tsup";
+
+const { sideEffects } = JSON.parse(readFileSync("package.json", "utf8"));
 
 // Shared by every package; each names its entry points in its own build script.
 export default defineConfig({
@@ -7,4 +10,13 @@ export default defineConfig({
   dts: true,
   clean: true,
   removeNodeProtocol: false,
+  plugins: [
+    {
+      // Splitting imports chunks for side effects alone. Where a package has none, users' bundlers warn of each.
+      name: "drop-bare-chunk-imports",
+      renderChunk(code) {
+        if (sideEffects === false) return { code: code.replace(/^import "\.\/chunk-\w+\.js";\n/gm, "") };
+      },
+    },
+  ],
 });
