@@ -29,7 +29,8 @@ async function converse(
   setRunning(controller);
   scroller.scrollTop = scroller.scrollHeight;
   try {
-    for await (const event of readPipeline(await open(signal), { ...options, signal })) {
+    // This page tells the model nothing private, so the filter could only remove code like `Promise<UserData>`.
+    for await (const event of readPipeline(await open(signal), { ...options, filter: false, signal })) {
       following(() => exchange.show(event));
       if (event.type === "finish") return event.result;
     }

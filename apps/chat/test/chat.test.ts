@@ -97,6 +97,13 @@ describe.skipIf(!executablePath && !process.env.CI)("in Chromium", () => {
     expect(await textOf(".calls")).toMatch(calls);
   });
 
+  test("code that looks like a privacy tag is shown", async () => {
+    const { response } = await (await connect())("Its type?");
+    response.end(event({ content: "Promise<UserData>, always." }, "stop"));
+    await reach("missing");
+    expect(await textOf(".answer")).toBe("Promise<UserData>, always.");
+  });
+
   test("the thought is live, folds away for the answer, and stays out of the history", async () => {
     const send = await connect();
     const { request, response } = await send("Buns?");
