@@ -9,7 +9,7 @@ export function createParser(options?: ParseOptions): Parser {
 
   const { scan, result } = createMachine(options, (event) => {
     // Most chunks give one event, and a literal is much cheaper than growing an empty list.
-    if (events) append(events, event);
+    if (events) appendEvent(events, event);
     else events = [event];
   });
 
@@ -33,8 +33,8 @@ export function createParser(options?: ParseOptions): Parser {
   };
 }
 
-/** Markup that turned out to be text arrives in pieces. They make one event. */
-function append(events: ParseEvent[], event: ParseEvent): void {
+/** Text is settled in small pieces. Those that one chunk settles make one event. */
+export function appendEvent(events: { type: string; text?: string }[], event: ParseEvent): void {
   const latest = events.at(-1);
   if (event.type !== "reclassify" && latest?.type === event.type) latest.text += event.text;
   else events.push(event);

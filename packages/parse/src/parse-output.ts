@@ -52,7 +52,7 @@ function parseTask(output: unknown, place: string, options?: ParseOptions): Pars
 function parseSample(sample: Wire, output: Wire, options?: ParseOptions): ParsedOutput {
   const turn = createTurn(options);
   readChoice(sample, turn, true);
-  readChatUsage(output, turn);
+  readChatUsage(output, sample, turn);
   const { reasoning, answer, status, reasoningTag, warnings } = turn.end();
   return toResult(reasoning, answer, status, reasoningTag, warnings);
 }

@@ -103,3 +103,15 @@ test.each<[string, ParseOptions?]>([["24", { prefixed: false }], ["<think></thin
 test("wrong options fail at once", () => {
   expect(() => reasoningMiddleware({ tag: "two words" })).toThrow(/Invalid tag/);
 });
+
+test("a tool call inside a block does not turn the rest of it into text", async () => {
+  const call = { type: "tool-call", toolCallId: "c", toolName: "add", input: "{}" };
+  const content = [{ type: "text", text: "<think>Add." }, call, { type: "text", text: " So 24.</think>24" }];
+  const result = await reasoningMiddleware().wrapGenerate({ doGenerate: async () => ({ content }) });
+  expect(result.content).toEqual([
+    { type: "reasoning", text: "Add." },
+    call,
+    { type: "reasoning", text: " So 24." },
+    { type: "text", text: "24" },
+  ]);
+});

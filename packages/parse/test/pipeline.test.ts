@@ -146,3 +146,29 @@ test.skipIf(!hasCorpus).each([
   expect(result).toMatchObject({ reasoning: (await readResponse(response())).reasoning, answer: "" });
   expect(result.toolCalls).toMatchObject([{ name, arguments: expect.any(Object) }]);
 });
+
+test("a call in an output that is cut off before any tag may be a draft", async () => {
+  const content = `Perhaps ${TAGGED}, but`;
+  const cut = await run(reply({ content }, "length"), { tools });
+  expect(cut).toMatchObject({ answer: content, toolCalls: [{ name: "find", error: expect.any(String) }] });
+  expect(cut.toolCalls[0].arguments).toBeUndefined();
+  for (const [message, prefixed] of [
+    [{ content }, false],
+    [{ content: `<think></think>${content}` }],
+    [{ content, reasoning: "Hm." }],
+  ]) {
+    expect((await run(reply(message, "length"), { tools, prefixed })).toolCalls).toEqual([CALL]);
+  }
+});
+
+test("a call sent both ways counts once, though the server typed and sorted its arguments", async () => {
+  const content = "<function=find><parameter=q>a</parameter><parameter=n>2</parameter></function>";
+  const tool_calls = [{ function: { name: "find", arguments: '{"n":2,"q":"a"}' } }];
+  const { toolCalls } = await run(reply({ content, tool_calls }), { tools });
+  expect(toolCalls.map((call) => call.arguments)).toEqual([{ n: 2, q: "a" }]);
+});
+
+test("warns where the filter removed text, which may have been code", async () => {
+  expect((await run("Return a Promise<UserData> here.")).warnings).toEqual([expect.stringMatching(/filter/)]);
+  expect((await run("Return a Promise<User> here, or a <user_")).warnings).toEqual([]);
+});

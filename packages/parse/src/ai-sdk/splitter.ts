@@ -88,7 +88,12 @@ export function createSplitter(options: ParseOptions | undefined, writer: PartWr
     }
     // Where the provider took the block out, the text no longer starts inside it.
     if (part.type.startsWith("reasoning")) prefixed = false;
-    if (/^(tool-|file$|finish$|error$)/.test(part.type)) flush();
+    if (part.type === "finish") flush();
+    else if (/^(tool-|file$|error$)/.test(part.type)) {
+      // A block stays open across such a part, or the rest of it would pass for the answer.
+      if (parser?.result().hasTruncatedReasoning) endPart();
+      else flush();
+    }
     writer.pass(part);
   }
 

@@ -2,6 +2,7 @@ import { ThinkpackError } from "@thinkpack/core";
 import { jsonrepair } from "jsonrepair";
 import { isCutShort } from "../turn/finish.js";
 import type { FinishReason } from "../turn/types.js";
+import { tryJson } from "../turn/wire.js";
 import type { ParsedOutput } from "../types.js";
 import { JsonFinder } from "./finder.js";
 import { MAX_LENGTH } from "./limits.js";
@@ -55,11 +56,8 @@ function findIn(text: string): JsonFinder {
 function decodeScalar(answer: string): JsonResult | undefined {
   const text = (/^```(?:json)?\n(.*)```$/is.exec(answer)?.[1] ?? answer).trim();
   if (text.length > MAX_LENGTH || /^[[{]/.test(text)) return undefined;
-  try {
-    return { success: true, data: JSON.parse(text), repaired: false };
-  } catch {
-    return undefined;
-  }
+  const data = tryJson(text);
+  return data === undefined ? undefined : { success: true, data, repaired: false };
 }
 
 function decode(reader: JsonReader | undefined, repair: boolean): JsonResult {

@@ -1,3 +1,4 @@
+import { tryJson } from "../turn/wire.js";
 import { Lexer, type TokenReader } from "./lexer.js";
 import { MAX_DEPTH, MAX_KEYS, MAX_LENGTH } from "./limits.js";
 import { PartialValue } from "./partial-value.js";
@@ -121,9 +122,5 @@ export class JsonReader implements TokenReader {
 export function parseWithinLimits(text: string): unknown {
   const reader = new JsonReader(true);
   for (let at = 0; at < text.length && !reader.excess; at++) reader.read(text.charAt(at));
-  try {
-    return reader.excess ? undefined : JSON.parse(text);
-  } catch {
-    return undefined;
-  }
+  return reader.excess ? undefined : tryJson(text);
 }

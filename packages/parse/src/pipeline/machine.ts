@@ -1,12 +1,14 @@
 import { isRecord, ThinkpackError } from "@thinkpack/core";
+import { appendEvent } from "../create-parser.js";
 import { filterText } from "../filter/create-filter.js";
 import { JsonFinder } from "../json/finder.js";
 import { createJudge } from "../json/judge.js";
+import { parseWithinLimits } from "../json/reader.js";
 import { createToolStage } from "../tools/tool-stage.js";
+import { isCutShort } from "../turn/finish.js";
 import type { ParsedResponse, ResponseToolCall } from "../turn/types.js";
 import type { ParseEvent } from "../types.js";
 import { createFilterStage } from "./filter-stage.js";
-import { appendEvent } from "./stage.js";
 import { createTranscript } from "./transcript.js";
 import type { PipelineEvent, PipelineOptions, PipelineResult } from "./types.js";
 
@@ -43,10 +45,12 @@ export function createMachine<Data>(options: PipelineOptions<Data>) {
 
     async end(response: ParsedResponse): Promise<PipelineEvent<Data>[]> {
       filterStage.end();
-      toolStage?.end();
+      toolStage?.end(isCutShort(response.finish) && !response.hasReasoningBlock);
       const toolCalls = mergeCalls(toolStage?.calls() ?? [], response.toolCalls);
       const finish = response.finish === "stop" && toolCalls.length ? "tool-calls" : response.finish;
       const result: PipelineResult<Data> = { ...response, ...transcript.revise(response), toolCalls, finish };
+      // The default names also match code, such as `Promise<UserData>`, and that loss must not pass unnoticed.
+      if (filterStage.hasRemoved()) result.warnings = [...result.warnings, "The filter removed text."];
       if (result.toolPlan) result.toolPlan = filterText(result.toolPlan, filterOptions);
       if (judge) result.json = await judge(result, finder);
       const calls = toolCalls.map((call) => ({ type: "tool-call", call }) as const);
@@ -57,10 +61,16 @@ export function createMachine<Data>(options: PipelineOptions<Data>) {
 
 /** A server may parse a call and also leave it in the text. It must not run twice. */
 function mergeCalls(written: ResponseToolCall[], native: ResponseToolCall[]): ResponseToolCall[] {
-  const identify = (call: ResponseToolCall) => JSON.stringify([call.name, call.arguments]);
   if (!written.length) return native;
   const parsed = new Set(native.map(identify));
   return [...written.filter((call) => !parsed.has(identify(call))), ...native];
+}
+
+/** The server may have sorted the arguments, and typed them by a schema that was not given here. */
+function identify({ name, arguments: values = {}, error }: ResponseToolCall): string {
+  const typed = (value: unknown) => (typeof value === "string" ? (parseWithinLimits(value) ?? value) : value);
+  const keys = Object.keys(values).sort();
+  return JSON.stringify([name, Boolean(error), keys.map((key) => [key, typed(values[key])])]);
 }
 
 const OPTION_KEYS = { filter: ["tags"], json: ["schema", "repair"] };

@@ -1,5 +1,6 @@
 import { ThinkpackError } from "@thinkpack/core";
 import { createParser as createSseParser } from "eventsource-parser";
+import { tryJson } from "../turn/wire.js";
 
 /** An event may repeat a whole response, images included. */
 const MAX_EVENT_CHARACTERS = 2 ** 25;
@@ -110,14 +111,6 @@ function createJsonFormat(onValue: OnValue): Format {
       else if (layout === "document") throw damaged("The document");
     },
   };
-}
-
-export function tryJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }
 
 const damaged = (part: string) =>

@@ -26,8 +26,10 @@ export function createGeminiReader(turn: Turn, choose: Choose): (event: NonNulla
       turn.sign("signed", part?.thoughtSignature);
     }
 
-    const allParts = listOf(event.candidates).flatMap((each) => listOf(each?.content?.parts));
-    if (allParts.some((part) => part?.thought && part.text)) turn.reasoningIsShown();
+    for (const [position, each] of listOf(event.candidates).entries()) {
+      const shows = listOf(each?.content?.parts).some((part) => part?.thought && part.text);
+      turn.choice(each?.index ?? position, shows);
+    }
 
     const usage = event.usageMetadata;
     turn.usage({

@@ -1,7 +1,6 @@
 import { ThinkpackError } from "@thinkpack/core";
 import type { Chunks } from "../pump.js";
-import type { Wire } from "../turn/wire.js";
-import { tryJson } from "./body.js";
+import { tryJson, type Wire } from "../turn/wire.js";
 import { failureIn, providerError } from "./failure.js";
 
 /** Enough for any error message. The rest of an error page is not read. */

@@ -1,4 +1,5 @@
 // OpenAI's chat and completions, and the servers that copy them. Names in camel case are those of Mistral's SDK.
+import { parse } from "../parse.js";
 import type { Turn } from "../turn/turn.js";
 import { countOf, listOf, textOf, type Wire } from "../turn/wire.js";
 
@@ -14,17 +15,30 @@ export function readChoice(choice: Wire, turn: Turn, whole: boolean): void {
 }
 
 /** Reads what a response or chunk says of all its choices together. */
-export function readChatUsage(response: Wire, turn: Turn): void {
-  const messages = listOf(response?.choices).map((choice) => choice?.delta ?? choice?.message);
-  if (messages.some((message) => message?.reasoning_content || message?.reasoning)) turn.reasoningIsShown();
-
+export function readChatUsage(response: Wire, chosen: Wire, turn: Turn): void {
   const usage = response?.usage ?? response?.x_groq?.usage;
+  const reasoningTokens = countOf(
+    usage?.completion_tokens_details?.reasoning_tokens ?? usage?.reasoning_tokens,
+  );
+  let shown = false;
+  for (const [position, choice] of listOf(response?.choices).entries()) {
+    // Other choices matter only beside a count, which in a stream is still to come.
+    if (choice !== chosen && (reasoningTokens || choice?.delta)) shown ||= showsReasoning(choice);
+    turn.choice(choice?.index ?? position, shown);
+  }
   if (!usage) return;
   turn.usage({
     inputTokens: countOf(usage.prompt_tokens ?? usage.promptTokens),
     outputTokens: countOf(usage.completion_tokens ?? usage.completionTokens),
-    reasoningTokens: countOf(usage.completion_tokens_details?.reasoning_tokens ?? usage.reasoning_tokens),
+    reasoningTokens,
   });
+}
+
+function showsReasoning(choice: Wire): boolean {
+  const message = choice?.delta ?? choice?.message;
+  if (message?.reasoning_content || message?.reasoning) return true;
+  if (listOf(message?.reasoning_details).some((detail) => detail?.text || detail?.summary)) return true;
+  return parse(textOf(message?.content ?? choice?.text)).hasReasoningBlock;
 }
 
 function readMessage(message: NonNullable<Wire>, turn: Turn, whole: boolean): void {
@@ -33,6 +47,7 @@ function readMessage(message: NonNullable<Wire>, turn: Turn, whole: boolean): vo
   for (const part of listOf(message.content)) {
     turn.reasoning(part?.thinking);
     for (const thought of listOf(part?.thinking)) turn.reasoning(thought?.text);
+    turn.sign("signed", part?.signature);
     turn.content(part?.text);
   }
   turn.refusal(message.refusal);
@@ -40,7 +55,8 @@ function readMessage(message: NonNullable<Wire>, turn: Turn, whole: boolean): vo
   for (const [position, call] of listOf(message.tool_calls ?? message.toolCalls).entries()) {
     turn.call({
       index: whole ? position : call?.index,
-      id: call?.id,
+      // Mistral's SDK fills in a missing id with this word.
+      id: textOf(call?.id) === "null" ? undefined : call?.id,
       name: call?.function?.name,
       arguments: call?.function?.arguments,
       signature: call?.extra_content?.google?.thought_signature,

@@ -59,6 +59,7 @@ export function createResponsesReader(turn: Turn): (event: NonNullable<Wire>) =>
         streamedAs = undefined;
         if (textOf(item?.type) === "function_call") turn.call({ index, id: item?.call_id, name: item?.name });
         return;
+      case "response.content_part.added":
       case "response.reasoning_summary_part.added":
         return turn.endBlock();
       case "response.reasoning_summary_text.delta":

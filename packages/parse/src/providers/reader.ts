@@ -24,13 +24,14 @@ export function createReader(options: ReadOptions, emit: (event: ResponseEvent) 
   let foreign = false;
 
   function readChat(event: NonNullable<Wire>, whole: boolean): void {
-    readChoice(choose(event.choices ?? event.outputs), turn, whole);
-    readChatUsage(event, turn);
+    const choice = choose(event.choices ?? event.outputs);
+    readChoice(choice, turn, whole);
+    readChatUsage(event, choice, turn);
   }
 
   function route(event: NonNullable<Wire>, whole: boolean): boolean {
     const type = textOf(event.type);
-    if (Array.isArray(event.choices ?? event.outputs) || event.usage?.prompt_tokens) readChat(event, whole);
+    if (isChat(event)) readChat(event, whole);
     else if (type.startsWith("response.") || Array.isArray(event.output)) readResponses(event);
     else if (/^(message$|message_|content_block_)/.test(type)) readAnthropic(event);
     else if (event.candidates ?? event.usageMetadata ?? event.promptFeedback) readGemini(event);
@@ -72,6 +73,12 @@ export function createReader(options: ReadOptions, emit: (event: ResponseEvent) 
       turn.end();
     },
   };
+}
+
+function isChat({ choices, outputs, usage }: NonNullable<Wire>): boolean {
+  // Other APIs have `outputs` too, but only vLLM's all hold a text.
+  if (Array.isArray(outputs)) return outputs.every((output) => typeof output?.text === "string");
+  return Array.isArray(choices) || Boolean(usage?.prompt_tokens);
 }
 
 function isCohere(event: NonNullable<Wire>, type: string): boolean {

@@ -1,5 +1,6 @@
 import { MAX_LENGTH } from "../json/limits.js";
 import type { Scan } from "../scanner.js";
+import { MAX_CALLS } from "../turn/calls.js";
 import type { ResponseToolCall } from "../turn/types.js";
 import { type Context, type Found, failed, hasError, toCall } from "./call.js";
 import { readCode } from "./code.js";
@@ -10,8 +11,6 @@ import type { Toolbox } from "./toolbox.js";
 import { readWrapped, WRAPPERS } from "./wrapped-calls.js";
 import { FUNCTION_OPENER, readElement, readFunction } from "./xml-calls.js";
 
-/** Far more than a model makes in a turn. */
-const MAX_CALLS = 10_000;
 /** Up to a tag, JSON or code. Where the next character already rules one out, no grammar need look at it. */
 const PLAIN_TEXT = /.*?(?=<(?![^\w|.:-])|\{(?![{[])|[[`]|$)/sy;
 

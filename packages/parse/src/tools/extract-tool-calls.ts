@@ -1,5 +1,4 @@
-import { createParser } from "../create-parser.js";
-import { appendEvent } from "../pipeline/stage.js";
+import { appendEvent, createParser } from "../create-parser.js";
 import { createTranscript } from "../pipeline/transcript.js";
 import type { ResponseToolCall } from "../turn/types.js";
 import type { ParsedOutput, ParseEvent, ParseOptions } from "../types.js";

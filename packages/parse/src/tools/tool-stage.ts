@@ -1,15 +1,26 @@
 import { ThinkpackError } from "@thinkpack/core";
-import type { Emit, Stage } from "../pipeline/stage.js";
+import type { Emit } from "../pipeline/stage.js";
 import type { ResponseToolCall } from "../turn/types.js";
 import type { ParseOptions } from "../types.js";
+import { failed } from "./call.js";
 import { createCallScanner } from "./call-scanner.js";
 import { type ToolOptions, toToolbox } from "./toolbox.js";
+
+interface ToolStage {
+  read: Emit;
+  /** `cutBeforeTag`: the output was cut short before any reasoning showed, so all of it may be a prefixed thought. */
+  end(cutBeforeTag?: boolean): void;
+  calls(): ResponseToolCall[];
+}
+
+const MAY_BE_DRAFT =
+  "The output was cut off before any tag, so the call may be a draft. Set prefixed to settle it.";
 
 /** Takes calls out of the answer. They are final only after `end`, since a `reclassify` makes drafts of them. */
 export function createToolStage(
   { tools, callsInReasoning = false, prefixed }: ParseOptions & ToolOptions,
   emit: Emit,
-): Stage & { calls(): ResponseToolCall[] } {
+): ToolStage {
   const toolbox = toToolbox(tools);
   if (typeof callsInReasoning !== "boolean") {
     throw new ThinkpackError(
@@ -56,9 +67,14 @@ export function createToolStage(
       mayReclassify = false;
       emit(event);
     },
-    end() {
+    end(cutBeforeTag) {
+      const mayBeDrafts = cutBeforeTag && mayReclassify && !callsInReasoning;
       reasoning?.scan("", true);
-      endAnswer("kept");
+      endAnswer(mayBeDrafts ? "written" : "kept");
+      if (!mayBeDrafts) return;
+      for (const [index, { name, rawArguments, error }] of answer.calls.entries()) {
+        if (!error) answer.calls[index] = { ...failed(name, MAY_BE_DRAFT), rawArguments };
+      }
     },
     calls: () => [...reclassified, ...(reasoning?.calls ?? []), ...answer.calls],
   };

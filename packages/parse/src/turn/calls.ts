@@ -1,9 +1,9 @@
 import { isRecord, ThinkpackError } from "@thinkpack/core";
 import type { ResponseToolCall } from "./types.js";
-import { defined } from "./wire.js";
+import { defined, tryJson } from "./wire.js";
 
 /** Far more than a model makes in a turn. */
-const MAX_CALLS = 10_000;
+export const MAX_CALLS = 10_000;
 
 /** A call or a piece of one, as it came from the server. */
 export interface CallPiece {
@@ -28,10 +28,11 @@ export function createCalls(take: (value: unknown) => string) {
   const drafts: Draft[] = [];
   const latestAt = new Map<unknown, Draft>();
 
-  function draftFor({ index, id, name }: CallPiece): Draft {
+  function draftFor({ index, id, name, arguments: json }: CallPiece): Draft {
     const latest = index == null ? drafts.at(-1) : latestAt.get(index);
     // Some servers give every call the same index or none, and others repeat the name in every piece.
-    const isAnother = name && latest?.name && (id ? id !== latest.id : index == null);
+    const isAnother =
+      name && latest?.name && (id ? id !== latest.id : index == null || startsOver(latest.json, json));
     if (latest && !isAnother) return latest;
     if (drafts.length === MAX_CALLS) {
       throw new ThinkpackError(
@@ -59,17 +60,19 @@ export function createCalls(take: (value: unknown) => string) {
   };
 }
 
+/** Whether a piece opens new arguments after whole ones. */
+function startsOver(earlier: string, piece: unknown): boolean {
+  const opens = typeof piece === "string" ? piece.startsWith('{"') : isRecord(piece);
+  return opens && tryJson(earlier) !== undefined;
+}
+
 function toCall({ id, name, json, signature }: Draft, cutShort: boolean): ResponseToolCall {
   // No text means no arguments, unless they may have been still to come.
   const rawArguments = json.trim() || cutShort ? json : "{}";
   const call = defined({ id: id || undefined, name, rawArguments, signature: signature || undefined });
   if (!name) return { ...call, error: "The call has no name." };
-  try {
-    const value: unknown = JSON.parse(rawArguments);
-    return isRecord(value)
-      ? { ...call, arguments: value }
-      : { ...call, error: "The arguments are not an object." };
-  } catch {
-    return { ...call, error: cutShort ? "The arguments were cut off." : "The arguments are not valid JSON." };
-  }
+  const value = tryJson(rawArguments);
+  if (isRecord(value)) return { ...call, arguments: value };
+  if (value !== undefined) return { ...call, error: "The arguments are not an object." };
+  return { ...call, error: cutShort ? "The arguments were cut off." : "The arguments are not valid JSON." };
 }

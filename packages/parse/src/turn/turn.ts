@@ -5,7 +5,10 @@ import { type CallPiece, createCalls } from "./calls.js";
 import { isCutShort, toFinish } from "./finish.js";
 import { createText } from "./text.js";
 import type { ParsedResponse, ResponseEvent, Signature, Usage } from "./types.js";
-import { defined, sumOf, textOf, type Wire } from "./wire.js";
+import { countOf, defined, sumOf, textOf, type Wire } from "./wire.js";
+
+/** Servers count the tags and space of an empty block, such as `<think>\n\n</think>\n\n`, as reasoning. */
+const EMPTY_BLOCK_TOKENS = 4;
 
 /** What any provider can say about an assistant's turn. Values come straight from the wire, and are checked here. */
 export interface Turn {
@@ -15,10 +18,10 @@ export interface Turn {
   endBlock(): void;
   /** Ends a block with its signature, or with its encrypted form. */
   sign(kind: Signature["kind"], value: unknown, labels?: Wire): void;
-  /** Says that the model reasoned, whether or not any text follows. */
+  /** Says that a reasoning block began, whether or not any text follows. */
   reasoned(): void;
-  /** Says that some choice shows its reasoning. The count of reasoning tokens covers all choices, so it then proves nothing. */
-  reasoningIsShown(): void;
+  /** Notes any choice, read or not. The count of reasoning tokens covers all, so it proves nothing if one shows its reasoning. */
+  choice(index: unknown, showsReasoning: boolean): void;
   /** Text that may hold reasoning tags. */
   content(text: unknown): void;
   refusal(text: unknown): void;
@@ -42,6 +45,7 @@ export function createTurn(options?: ParseOptions, emit: (event: ResponseEvent) 
   let block = "";
   let reasoned = false;
   let isShown = false;
+  let choices = 1;
   let refused = false;
   let toolPlan = "";
   let finishWord: string | undefined;
@@ -53,6 +57,11 @@ export function createTurn(options?: ParseOptions, emit: (event: ResponseEvent) 
     text.endBlock();
   }
 
+  /** Output after a finish is an agent's next step, which must finish in its turn. */
+  function resume(value: unknown): void {
+    if (finishWord !== undefined && textOf(value).trim()) finishWord = undefined;
+  }
+
   function end(): ParsedResponse {
     const parsed = text.end();
     const stated = toFinish(finishWord, calls.any());
@@ -60,8 +69,10 @@ export function createTurn(options?: ParseOptions, emit: (event: ResponseEvent) 
     const toolCalls = calls.end(isCutShort(finish));
     const total = addUsage(earlierUsage, usage);
 
-    const counted = !isShown && Boolean(total.reasoningTokens);
-    const hasHiddenReasoning = !parsed.hasReasoningBlock && (reasoned || counted);
+    const counted = !isShown && (total.reasoningTokens ?? 0) > EMPTY_BLOCK_TOKENS * choices;
+    // A block that ends with neither text nor signature was empty.
+    const sealed = reasoned && (signatures.length > 0 || isCutShort(finish));
+    const hasHiddenReasoning = !parsed.hasReasoningBlock && (sealed || counted);
     // Hidden reasoning that used up the limit may leave no trace at all.
     const began = parsed.hasReasoningBlock || hasHiddenReasoning || finish === "length";
     const ended = parsed.hasAnswer || calls.any() || text.hasClosedBlock();
@@ -88,6 +99,7 @@ export function createTurn(options?: ParseOptions, emit: (event: ResponseEvent) 
 
   return {
     reasoning(value) {
+      resume(value);
       block += take(value);
       text.reasoning(textOf(value));
     },
@@ -101,15 +113,22 @@ export function createTurn(options?: ParseOptions, emit: (event: ResponseEvent) 
     reasoned() {
       reasoned = true;
     },
-    reasoningIsShown() {
-      isShown = true;
+    choice(index, showsReasoning) {
+      choices = Math.max(choices, (countOf(index) ?? 0) + 1);
+      isShown ||= showsReasoning;
     },
-    content: (value) => text.content(take(value)),
+    content(value) {
+      resume(value);
+      text.content(take(value));
+    },
     refusal(value) {
       refused ||= Boolean(textOf(value));
       text.content(take(value));
     },
-    call: calls.add,
+    call(piece) {
+      resume(piece.name);
+      calls.add(piece);
+    },
     toolPlan(value) {
       toolPlan += take(value);
     },

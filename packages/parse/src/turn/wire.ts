@@ -8,6 +8,15 @@ export const countOf = (value: unknown): number | undefined =>
 
 export const listOf = (value: unknown): Wire[] => (Array.isArray(value) ? value : []);
 
+/** `undefined` for text that is not JSON. */
+export function tryJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
 /** The total of the counts that are given, if any is. */
 export function sumOf(...values: unknown[]): number | undefined {
   const counts = values.filter((value) => typeof value === "number");

@@ -103,7 +103,7 @@ describe("reasoning", () => {
     const choice = fc.record({ message, finish_reason: fc.constantFrom(null, "stop", "length", "abort") });
     const response = fc.record({
       choices: fc.tuple(choice),
-      usage: fc.record({ reasoning_tokens: fc.nat(1) }),
+      usage: fc.record({ reasoning_tokens: fc.constantFrom(0, 1, 90) }),
     });
     await fc.assert(
       fc.asyncProperty(response, fc.constantFrom(undefined, true, false), async (response, prefixed) => {
@@ -260,5 +260,84 @@ describe("errors", () => {
       readResponse(Response.json({ error: { message: "hunter2" } }, { status }));
     await expect(fail(404)).rejects.toThrow('status 404: "hunter2"');
     await expect(fail(401)).rejects.toThrow(/^The server answered with status 401\. Check the API key[^2]*$/);
+  });
+});
+
+describe("hidden reasoning is not claimed", () => {
+  test.each([
+    { type: "message", content: [{ type: "thinking", thinking: "", signature: "" }, { text: "24" }] },
+    { output: { message: { content: [{ reasoningContent: { reasoningText: { text: "" } } }] } } },
+    { choices: [{ message: { content: "24", reasoning_content: null } }], usage: { reasoning_tokens: 3 } },
+  ])("for the empty block in %j", async (response) => {
+    expect(await read(response)).toMatchObject({ status: "missing", hasHiddenReasoning: false });
+  });
+
+  test("but an omitted block that is cut off before its signature is truncated", async () => {
+    const start = { type: "content_block_start", content_block: { type: "thinking", thinking: "" } };
+    expect((await read([start])).status).toBe("truncated");
+  });
+
+  test.each([
+    { message: { reasoning: "r", content: "a" } },
+    { message: { content: "<think>r</think>a" } },
+    { message: { reasoning_details: [{ text: "r" }], content: "a" } },
+    { text: "r</think>a" },
+  ])("from a count that %j accounts for", async (other) => {
+    const response = { choices: [other, { message: { content: "a" } }], usage: { reasoning_tokens: 90 } };
+    expect(parseOutput(response).map(({ status }) => status)).toEqual(["valid", "missing"]);
+    expect((await read(response, { choice: 1 })).status).toBe("missing");
+  });
+
+  test("for one of several choices, even where none shows any", () => {
+    const choices = ["a", "b"].map((content) => ({ message: { content } }));
+    const statuses = (usage: object) => parseOutput({ choices, usage }).map(({ status }) => status);
+    expect(statuses({ reasoning_tokens: 6 })).toEqual(["missing", "missing"]);
+    expect(statuses({ reasoning_tokens: 90 })).toEqual(["valid", "valid"]);
+  });
+});
+
+test.each([{ content: "It is" }, { reasoning: "So" }, { tool_calls: [{ function: { name: "f" } }] }])(
+  "%j after a finish starts a step that must finish too",
+  async (delta) => {
+    const events = [chunk({ content: "Looking." }, "stop"), chunk(delta)];
+    expect((await read(events)).finish).toBe("interrupted");
+    expect((await read([...events, STOP, chunk({ content: "" })])).finish).not.toBe("interrupted");
+  },
+);
+
+test("the parts of a Responses reasoning item are joined alike, whole and streamed", async () => {
+  const events = ["a", "b"].flatMap((delta) => [
+    { type: "response.content_part.added" },
+    { type: "response.reasoning_text.delta", delta },
+  ]);
+  const whole = { output: [{ type: "reasoning", content: [{ text: "a" }, { text: "b" }] }] };
+  expect((await read(events)).reasoning).toBe((await read(whole)).reasoning);
+});
+
+describe("Mistral's SDK", () => {
+  const event = (delta: object, finishReason = null) => ({
+    data: { choices: [{ index: 0, delta, finishReason }] },
+  });
+
+  test("keeps a thought's signature", async () => {
+    const thought = { type: "thinking", thinking: [{ type: "text", text: "r" }], signature: "sig" };
+    const { signatures } = await read([event({ content: [thought] }, "stop")]);
+    expect(signatures).toEqual([{ kind: "signed", value: "sig", text: "r" }]);
+  });
+
+  test.each([(n) => ({ n }), (n) => `{"n":${n}}`])(
+    "keeps apart calls with its default id and index",
+    async (encode) => {
+      const call = (n) => ({ id: "null", index: 0, function: { name: "f", arguments: encode(n) } });
+      const { toolCalls } = await read([event({ toolCalls: [call(1), call(2)] }, "tool_calls")]);
+      expect(toolCalls).toEqual(
+        [1, 2].map((n) => ({ name: "f", arguments: { n }, rawArguments: `{"n":${n}}` })),
+      );
+    },
+  );
+
+  test("a conversation is refused, and not read as an empty answer", async () => {
+    const response = { outputs: [{ type: "message.output", content: "24" }] };
+    await expect(readResponse(response)).rejects.toMatchObject({ code: "INVALID_RECORD" });
   });
 });
