@@ -44,6 +44,11 @@ describe("finding JSON", () => {
       expect(extractJson(text, { repair })).toMatchObject({ success: false, reason });
   });
 
+  test.each(['[NaN, {"a":1}]', "[undefined, [1]]", "[1, ..., [3]]", '{“a”: {"b":1}}'])(
+    "takes no part of the faulty %s for the value",
+    (text) => expect(extractJson(text)).toMatchObject({ success: false, reason: "malformed" }),
+  );
+
   test("accepts a value at the limits", () => {
     expect(extractJson(`${"[".repeat(64)}${"]".repeat(64)}`).success).toBe(true);
     expect(extractJson(JSON.stringify(Array(10_000).fill({ a: 1 }))).success).toBe(true);

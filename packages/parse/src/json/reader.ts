@@ -5,6 +5,9 @@ import { PartialValue } from "./partial-value.js";
 
 const NUMBER = /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i;
 
+/** Words that models put in lists as values. They make the JSON faulty, but do not make it prose. */
+const FAULTY_VALUE = /^(NaN|-?Infinity|undefined)$/;
+
 /** JSON's words, and Python's spellings of them. */
 export const LITERALS = new Map<string, unknown>(
   Object.entries({ true: true, false: false, null: null, True: true, False: false, None: null }),
@@ -68,7 +71,8 @@ export class JsonReader implements TokenReader {
     else if (NUMBER.test(word)) this.#add(Number(word));
     else if (LITERALS.has(word)) this.#add(LITERALS.get(word));
     else {
-      this.#doubt();
+      // `[1, ...]` is a list with items left out, but `[...]` is prose.
+      if (!FAULTY_VALUE.test(word) && !(word === "..." && this.width)) this.#doubt();
       this.#add(word);
     }
   }
@@ -79,6 +83,7 @@ export class JsonReader implements TokenReader {
     else if (char === "}" || char === "]") this.#close();
     else if (char === ":" && this.#afterItem && this.#value.expectsValue) this.#endKey();
     else if (char === "," && this.#afterItem && !this.#value.expectsValue) this.#afterItem = false;
+    else if (char === "“" && this.#value.expectsKey) this.certain = true;
     else this.#doubt();
   }
 
