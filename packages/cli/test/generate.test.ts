@@ -1,6 +1,6 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { modelFolder, startFakeServer } from "@thinkpack/testkit";
+import { inventedTemplate, modelFolder, startFakeServer } from "@thinkpack/testkit";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { rowsOf, workspace } from "./run.js";
 
@@ -70,7 +70,7 @@ describe("thinkpack generate", () => {
     const { ask } = await setUp();
     const { stdout, stderr } = await ask("generate", [...QWEN3, "--budget", "1", "--wrap-up", "Enough."]);
     expect(rowsOf(stdout)[0].output).toBe("<think>\nSix\n\nEnough.\n</think>\n\n24.");
-    expect(stderr).toContain("1 thought reached the budget");
+    expect(stderr).toContain("1 output reached the budget");
   });
 
   it("writes reasoning that was cut off as truncated, and unknown delimiters as known ones", async () => {
@@ -101,6 +101,54 @@ describe("thinkpack generate", () => {
     refuses = false;
     expect((await ask("generate", ["-o", "out.jsonl"])).status).toBe(0);
     expect([rowsOf(read("out.jsonl")).length, server.requests.length]).toEqual([3, 4]);
+  });
+
+  it("applies stop strings to the answer alone through the chat API, and keeps an empty block", async () => {
+    const replies = [
+      { reasoning: "One. Two.", text: "Yes. No." },
+      { text: "<think>One. Two.</think>Yes. No." },
+      { reasoning: "\n\n", text: "Yes" },
+    ];
+    const { ask } = await setUp(
+      replies.map((_, n) => ({ question: String(n) })),
+      { respond: ({ messages }) => replies[messages[0].content] },
+    );
+    expect(rowsOf((await ask("generate", ["--stop", "."])).stdout).map(({ output }) => output)).toEqual([
+      "<think>\nOne. Two.\n</think>\n\nYes",
+      "<think>One. Two.</think>Yes",
+      "<think>\n\n</think>\n\nYes",
+    ]);
+  });
+
+  it("never templates a prompt twice", async () => {
+    const { ask, server } = await setUp([{ question: "6×4?", prompt: "<｜User｜>6×4?<｜Assistant｜>" }]);
+    expect((await ask("generate")).stderr).toContain("Add --tokenizer");
+    expect((await ask("generate", QWEN3)).stderr).toContain("not this model's template");
+    expect(server.requests).toEqual([]);
+  });
+
+  it("draws a new sample for a repeated row", async () => {
+    const { ask } = await setUp(Array(3).fill({ question: "6×4?" }), {
+      respond: ({ seed }) => ({ text: `Seed ${seed}` }),
+    });
+    const { stdout } = await ask("generate", ["--seed", "10"]);
+    expect(rowsOf(stdout).map(({ output }) => output)).toEqual(["Seed 10", "Seed 11", "Seed 12"]);
+  });
+
+  it("gives a template the date on which its cache was begun", async () => {
+    const { ask, bodies, folder } = await setUp();
+    writeFileSync(join(folder, "date.txt"), "2021-06-15T12:00:00Z");
+    writeFileSync(join(folder, "t.jinja"), `{{ strftime_now('%Y') }}${inventedTemplate("native").source}`);
+    await ask("generate", [...QWEN3, "--chat-template", "t.jinja", "--cache", "."]);
+    expect(bodies()[0].prompt).toMatch(/^2021/);
+  });
+
+  it("warns of thoughts that stayed short, or that are only the seed", async () => {
+    const { ask } = await setUp(undefined, {
+      respond: ({ prompt }) => ({ text: prompt.includes("</think>") ? "24." : "</think>" }),
+    });
+    const { stderr } = await ask("generate", [...QWEN3, "--min-thinking", "50", "--max-rounds", "1"]);
+    expect(stderr).toMatch(/stayed under --min-thinking.*\n.*no reasoning beyond/);
   });
 
   it("resumes at another address under one cache scope", async () => {
@@ -216,6 +264,27 @@ describe("thinkpack hybrid", () => {
     ]);
     expect(rowsOf(stdout)).toMatchObject([
       { question: "6×4?", hybrid: { reasoning: "Okay, Six fours.", answer: "24.", status: "valid" } },
+    ]);
+  });
+
+  it("sends a key only to the host that it is for", async () => {
+    const second = await startFakeServer();
+    onTestFinished(second.close);
+    const { ask } = await setUp();
+    const flags = [
+      ...QWEN3,
+      "--no-cache",
+      "--adapter",
+      "tuned",
+      "--adapter-url",
+      second.url.replace("127.0.0.1", "localhost"),
+    ];
+    const env = { OPENAI_API_KEY: "first-key", OTHER: "second-key" };
+    await ask("hybrid", flags, env);
+    await ask("hybrid", [...flags, "--adapter-api-key-env", "OTHER"], env);
+    expect(second.requests.map(({ headers }) => headers.authorization)).toEqual([
+      undefined,
+      "Bearer second-key",
     ]);
   });
 

@@ -12,7 +12,7 @@ export interface DecodeOptions extends TurnOptions {
   answer?: Sampling;
   /** What to do when the base model never closes its block. Default: `"skip"`, which gives no answer. */
   onTruncated?: Policy;
-  /** What to do when it closes the block at once. Default: `"answer"`. */
+  /** What to do when it closes the block at once, adding nothing to any seed. Default: `"answer"`. */
   onEmpty?: Policy;
 }
 
@@ -61,7 +61,7 @@ export async function decode(prompt: string, options: DecodeOptions): Promise<Hy
   const failed = (error: string): HybridResult => ({ ...end(), answer: "", status: "failed", error });
   try {
     await turn.think(base, options.reasoning);
-    const status = turn.isThinking ? "truncated" : turn.reasoning ? "valid" : "empty";
+    const status = turn.isThinking ? "truncated" : turn.hasOwnReasoning ? "valid" : "empty";
     const policy = { truncated: onTruncated, empty: onEmpty, valid: "answer" }[status];
     if (policy === "fail") return failed(`The base model's reasoning is ${status}.`);
     if (policy === "answer") {

@@ -4,10 +4,10 @@ import { checkOptions, type DecodeOptions, decode, type HybridResult } from "./d
 
 type ParseEvent = Parameters<NonNullable<TurnOptions["onEvent"]>>[0];
 
-export interface HybridOptions extends Omit<DecodeOptions, "prefix" | "sample" | "onEvent"> {
+export interface HybridOptions extends Omit<DecodeOptions, "prefix" | "onEvent"> {
   /** The first words of the thought: one text for all prompts, or one for each. */
   prefix?: string | readonly (string | undefined)[];
-  /** Samples for each prompt. With it, each prompt's result is a list. */
+  /** Samples for each prompt. With it, each prompt's result is a list. They are numbered from `sample` on. */
   n?: number;
   /** Gets reasoning and answer as they arrive, with the indices of their prompt and sample. */
   onEvent?(event: ParseEvent & { prompt: number; sample: number }): void;
@@ -65,7 +65,7 @@ function run(prompts: Prompts, options: HybridOptions): AsyncGenerator<HybridRes
       decode(prompt, {
         ...shared,
         prefix: typeof prefix === "string" ? prefix : prefix?.[index],
-        sample,
+        sample: (shared.sample ?? 0) + sample,
         signal,
         onEvent: onEvent && ((event) => onEvent({ ...event, prompt: index, sample })),
       }),

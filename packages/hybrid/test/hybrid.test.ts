@@ -95,11 +95,22 @@ describe("hybridGenerate", () => {
     ],
     ["On and on", { budget: 2 }, { status: "valid", answer: "Four.", reachedBudget: true }],
     ["\n</think>", {}, { status: "empty", answer: "Four." }],
+    ["\n</think>", { prefix: "Okay, " }, { status: "empty", reasoning: "Okay,", answer: "Four." }],
     ["\n</think>", { onEmpty: "skip" }, { status: "empty", answer: "" }],
   ])("shows what became of %j under %j", async (thought, policy, expected) => {
     expect(await hybridGenerate([ask("Q")], { ...models(() => thought), ...policy })).toMatchObject([
       expected,
     ]);
+  });
+
+  it("keeps stop strings out of a block that the adapter opens", async () => {
+    const whole = "<think>\n\n</think>\n\nFour.\n\nMore.";
+    const answers = (prompt) => whole.slice(prompt.split("add.\n</think>\n\n")[1].length);
+    const results = await hybridGenerate([ask("Q")], {
+      ...models(undefined, answers),
+      answer: { stop: ["\n\n"] },
+    });
+    expect(results).toMatchObject([{ reasoning: "add.", answer: "Four." }]);
   });
 
   it("answers one prompt while another is still being thought about", async () => {

@@ -49,11 +49,11 @@ export function applySteerTemplate(
       close: close || !thinking,
     };
 
-    const { reasoning, answer } = layout.turnStart(prompt, dialogue);
+    const { reasoning, answer } = layout.turnStart(prompt);
     if (switchedOff && answer !== undefined) return prompt + (steering.responsePrefix ?? "");
     const isLeftToModel =
       thinking === "auto" ? steering.prefix === undefined : switchedOff && reasoning === undefined;
-    return isLeftToModel && !close ? prompt : steerOne(layout, prompt, steering, dialogue);
+    return isLeftToModel && !close ? prompt : steerOne(layout, prompt, steering);
   });
 }
 

@@ -1,5 +1,5 @@
 import { ThinkpackError } from "@thinkpack/core";
-import type { Dialogue, Layout } from "@thinkpack/tokenizer";
+import type { Layout } from "@thinkpack/tokenizer";
 import { layoutFor, type ModelOptions } from "./layout-for.js";
 import { checkInsideBlock, type PerPrompt, perPrompt } from "./prefix.js";
 
@@ -31,9 +31,9 @@ interface Steering {
   responsePrefix?: string;
 }
 
-export function steerOne(layout: Layout, prompt: string, steering: Steering, dialogue?: Dialogue): string {
+export function steerOne(layout: Layout, prompt: string, steering: Steering): string {
   checkInsideBlock("prefix", steering.prefix, layout.model.tag);
-  const start = layout.turnStart(prompt, dialogue);
+  const start = layout.turnStart(prompt);
   const reasoning = steering.prefix?.trimStart() ?? start.reasoning ?? "";
   if (steering.close)
     return start.head + start.closed(reasoning) + (steering.responsePrefix ?? start.answer ?? "");

@@ -27,6 +27,10 @@ export class Transcript {
   private readonly parser: ReturnType<typeof createParser>;
   /** The prompt as given, which is sent until the turn has to be laid out anew. */
   private untouched: string | undefined;
+  /** What `raw` leaves off the closed block's end, for the model to write or not. */
+  private leftToModel = "";
+  /** An empty block after the real one, in requests only. */
+  private padding = "";
 
   constructor(
     prompt: string,
@@ -41,6 +45,7 @@ export class Transcript {
     this.keepTokens = layout.controlTokens.filter((token) => markup.includes(token));
     if (this.start.reasoning !== undefined) this.open(this.start.reasoning);
     if (this.start.answer !== undefined) this.close(this.start.answer);
+    this.leftToModel = "";
     this.untouched = prompt;
   }
 
@@ -58,8 +63,18 @@ export class Transcript {
 
   close(text = ""): void {
     this.answer = text;
+    this.leftToModel = this.start.rulesOutCalls;
     this.untouched = undefined;
     this.emit(this.tag.close + text);
+  }
+
+  /** Gives a model that will not answer before it has written a block of its own an empty one. False if it has had that. */
+  pad(): boolean {
+    if (this.padding) return false;
+    this.padding = this.start.closed("");
+    this.answer = "";
+    this.untouched = undefined;
+    return true;
   }
 
   /** Adds words of our own to the reasoning or the answer. */
@@ -72,7 +87,7 @@ export class Transcript {
   async continueWith(backend: Backend, sampling: Sampling): Promise<Reply> {
     const { sample, signal, onEvent } = this.options;
     const { bosToken } = this.tokenizer;
-    const prompt = this.untouched ?? this.start.head + this.raw();
+    const prompt = this.untouched ?? this.start.head + this.raw(this.padding);
     // A close tag of several tokens can be cut by the limit, and its start is no part of the thought.
     const settled = (text: string) => (this.isThinking ? withoutStartOf(this.tag.close, text) : text);
     let streamed = 0;
@@ -103,10 +118,12 @@ export class Transcript {
   }
 
   /** The turn from its opener on, so that it parses without knowing the prompt. */
-  raw(): string {
+  raw(padding = ""): string {
     const { reasoning, answer, start } = this;
     if (reasoning === undefined) return answer ?? "";
-    return answer === undefined ? start.opened(reasoning) : start.closed(reasoning) + answer;
+    if (answer === undefined) return start.opened(reasoning);
+    const closed = start.closed(reasoning) + padding;
+    return closed.slice(0, closed.length - this.leftToModel.length) + answer;
   }
 
   end(): { reasoning: string; answer: string; raw: string; status: ReasoningStatus } {

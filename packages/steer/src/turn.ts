@@ -1,5 +1,5 @@
-import type { Backend, Sampling } from "@thinkpack/core";
-import type { ReasoningStatus } from "@thinkpack/parse";
+import { type Backend, type Sampling, ThinkpackError } from "@thinkpack/core";
+import { parse, type ReasoningStatus } from "@thinkpack/parse";
 import { type Budget, type BudgetOptions, resolveBudget } from "./budget.js";
 import { layoutFor } from "./layout-for.js";
 import { steerOne } from "./steer.js";
@@ -20,11 +20,15 @@ export interface Generation {
   finish: "stop" | "length";
   /** Whether the block was closed at the budget rather than by the model. */
   reachedBudget: boolean;
+  /** Whether the block holds nothing but words that were put in: the seed, `wait` and `wrapUp`. */
+  onlySeed: boolean;
   /** By the server's count, so without the words that were put in. */
   tokens: number;
   /** Those of them that went into the block. Absent where one request wrote the whole turn. */
   thinkingTokens?: number;
 }
+
+const PHASE_CONTROLS = ["max_tokens", "max_completion_tokens", "n_predict", "stop"];
 
 /** One turn, written in phases that may use different models. `generate` and hybrid decoding are built on it. */
 export class Turn {
@@ -35,6 +39,10 @@ export class Turn {
   private reachedBudget = false;
   private hasThought = false;
   private rounds = 0;
+  /** The words that were put into the block. */
+  private seed: string;
+  /** The reasoning as it was when the model last reopened its block. */
+  private reopenedAt: string | undefined;
 
   constructor(prompt: string, options: TurnOptions) {
     const layout = layoutFor(options);
@@ -52,6 +60,7 @@ export class Turn {
       layout,
       options,
     );
+    this.seed = this.text.isThinking ? this.reasoning : "";
   }
 
   get isThinking(): boolean {
@@ -62,6 +71,11 @@ export class Turn {
     return this.text.reasoning?.trim() ?? "";
   }
 
+  /** Whether the block holds any reasoning that was not put in here. */
+  get hasOwnReasoning(): boolean {
+    return !sameWords(this.reasoning, this.seed);
+  }
+
   get tokens(): number {
     return this.counts.thinkingTokens + this.counts.answerTokens;
   }
@@ -69,6 +83,13 @@ export class Turn {
   /** Reasons until the block closes, by the model or at the budget. If `maxTokens` or the model's turn ends first, it stays open. */
   async think(backend: Backend, sampling: Sampling = {}): Promise<void> {
     const { text, limits, counts } = this;
+    const taken = PHASE_CONTROLS.find((name) => sampling.extra && name in sampling.extra);
+    if (taken) {
+      throw new ThinkpackError(
+        "INVALID_OPTION",
+        `The extra field ${taken} would override what ends the thought. Use maxTokens or stop.`,
+      );
+    }
     const limit = counts.thinkingTokens + (sampling.maxTokens ?? Number.POSITIVE_INFINITY);
     // The server counts the close tags that were suppressed, but they are no thought.
     let suppressed = 0;
@@ -112,28 +133,51 @@ export class Turn {
     const stop = [...(sampling.stop ?? []), ...(watchOpener ? [text.tag.open] : [])];
     const reply = await text.continueWith(backend, { ...sampling, stop });
     this.finish = reply.finish;
-    const isBlank = !text.answer?.trim();
-    const metOpener =
-      watchOpener &&
-      (reply.stop === text.tag.open || (reply.stop === undefined && reply.finish === "stop" && isBlank));
     counts.answerTokens += reply.tokens;
-    if (!metOpener) return;
+    const isBlank = !text.answer?.trim();
+    // Where the server does not name the stop, one that leaves no text at all is most likely the opener.
+    const isUnnamed = reply.stop === undefined && reply.finish === "stop" && isBlank;
+    const metOpener = watchOpener && (reply.stop === text.tag.open || isUnnamed);
 
-    if (isBlank) {
-      if (text.reasoning === undefined || this.takeRound()) text.open();
-      return;
-    }
-    // In mid-answer the opener is only quoted, and no later one can start a block.
-    text.write(text.tag.open);
-    if (counts.answerTokens < limit)
-      await this.answer(backend, { ...sampling, maxTokens: finite(limit - counts.answerTokens) });
-    else this.finish = "length";
+    if (metOpener && isBlank) {
+      if (this.reopen() || !text.pad()) return;
+    } else if (metOpener) {
+      // In mid-answer the opener is only quoted.
+      text.write(text.tag.open);
+    } else if (reply.stop && this.comesBeforeAnswer(reply.stop) && this.takeRound()) text.write(reply.stop);
+    else return;
+
+    if (counts.answerTokens >= limit) this.finish = "length";
+    else
+      await this.answer(
+        backend,
+        { ...sampling, maxTokens: finite(limit - counts.answerTokens) },
+        watchOpener && isBlank,
+      );
+  }
+
+  /** Lets the model think on, unless that is pointless: its budget is spent, or it added nothing the last time. */
+  private reopen(): boolean {
+    const { text, reasoning } = this;
+    const isUseful = this.counts.thinkingTokens < this.limits.budget && this.reopenedAt !== reasoning;
+    if (text.reasoning !== undefined && !(isUseful && this.takeRound())) return false;
+    this.reopenedAt = reasoning;
+    text.open();
+    return true;
+  }
+
+  /** Whether a stop string fell in the white space before the answer, or in a block that the model opened there. */
+  private comesBeforeAnswer(stop: string): boolean {
+    const { hasAnswer, hasTruncatedReasoning } = parse(this.text.answer ?? "", { tag: this.text.tag });
+    return hasTruncatedReasoning || (!hasAnswer && stop.trim() === "");
   }
 
   end(): Generation {
     const { finish, reachedBudget, tokens } = this;
     const thinking = this.hasThought ? { thinkingTokens: this.counts.thinkingTokens } : {};
-    return { ...this.text.end(), finish, reachedBudget, tokens, ...thinking };
+    const ended = this.text.end();
+    const onlySeed = this.seed !== "" && sameWords(ended.reasoning, this.seed);
+    return { ...ended, finish, reachedBudget, onlySeed, tokens, ...thinking };
   }
 
   private takeRound(): boolean {
@@ -144,10 +188,15 @@ export class Turn {
     const reasoning = this.text.reasoning ?? "";
     const gap =
       !reasoning.trim() || reasoning.endsWith("\n\n") ? "" : reasoning.endsWith("\n") ? "\n" : "\n\n";
+    this.seed += words;
     if (words) this.text.write(gap + words);
   }
 }
 
 function finite(count: number): number | undefined {
   return Number.isFinite(count) ? count : undefined;
+}
+
+function sameWords(a: string, b: string): boolean {
+  return a.replace(/\s/g, "") === b.replace(/\s/g, "");
 }

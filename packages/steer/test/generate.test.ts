@@ -67,6 +67,22 @@ describe("without a budget", () => {
     },
   );
 
+  it("does not stop at white space before the block", async () => {
+    const script = (prompt) => (prompt === HEAD ? "\n<think>" : model("One.\nTwo.", "Hello.\nBye.")(prompt));
+    expect(await run(script, { sampling: { stop: ["\n"] } })).toMatchObject({
+      reasoning: "One.\nTwo.",
+      answer: "Hello.",
+    });
+  });
+
+  it("says when the model added nothing to the seed", async () => {
+    const results = [
+      await run(model(""), { prefix: "Okay, " }),
+      await run(model("so."), { prefix: "Okay, " }),
+    ];
+    expect(results.map(({ onlySeed }) => onlySeed)).toEqual([true, false]);
+  });
+
   it("shares maxTokens between the phases", async () => {
     const result = await run(model("Greet."), { prefix: "", sampling: { stop: ["!"], maxTokens: 18 } });
     expect(result.sent.map(([, maxTokens]) => maxTokens)).toEqual([18, 10]);
@@ -126,12 +142,48 @@ describe("a largest budget", () => {
     expect(result).toMatchObject({ raw: "<think>\nOne\n\nTwo, and\n</think>\n\nHello.", thinkingTokens: 14 });
   });
 
+  it("gets an answer from a model that always writes a block of its own first", async () => {
+    const script = (prompt) => {
+      const closes = prompt.split("</think>").length - 1;
+      return [prompt.includes("Hm.") ? "</think>" : "Hm.</think>", "<think>\n\n</think>\n\nHello.", "Hello."][
+        closes
+      ];
+    };
+    expect(await run(script, { budget: 99 })).toMatchObject({ raw: "<think>\nHm.\n</think>\n\nHello." });
+    expect(await run(script, { budget: 2, wrapUp: "So." })).toMatchObject({
+      reasoning: "Hm\n\nSo.",
+      answer: "Hello.",
+    });
+  });
+
   it("gives up on a model that only ever reopens", async () => {
     const result = await run((prompt) => (prompt.includes("</think>") ? "<think>" : "</think>"), {
       budget: 99,
-      maxRounds: 2,
     });
-    expect([result.answer, result.sent.length]).toEqual(["", 6]);
+    expect([result.answer, result.sent.length]).toEqual(["", 5]);
+  });
+
+  it("leaves the choice between an answer and a call to the model where it has tools", async () => {
+    const wrapped = await loadTokenizer(standInFiles(inventedTemplate("wrapped-answer")));
+    const lastPrompt = async (tools) => {
+      const backend = scriptedBackend((prompt) => (prompt.includes("Hm.") ? "Hi" : "Hm.<|END_THINKING|>"));
+      const prompt = wrapped.applyChatTemplate([{ role: "user", content: "Hi" }], {
+        tools,
+        addGenerationPrompt: true,
+      });
+      await generate(prompt, { backend, tokenizer: wrapped, budget: 99 });
+      return backend.requests.at(-1).prompt.split("Hm.")[1];
+    };
+    expect([await lastPrompt(), await lastPrompt([{ name: "tide" }])]).toEqual([
+      "<|END_THINKING|><|START_TEXT|>",
+      "<|END_THINKING|>",
+    ]);
+  });
+
+  it("refuses extra fields that would override it", async () => {
+    await expect(run(model(""), { budget: 5, sampling: { extra: { max_tokens: 99 } } })).rejects.toThrow(
+      "max_tokens",
+    );
   });
 
   it("lets an answer quote the opener", async () => {

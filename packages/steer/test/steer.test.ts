@@ -6,7 +6,7 @@ import {
   modelFiles,
   standInFiles,
 } from "@thinkpack/testkit";
-import { detectModel, loadTokenizer } from "@thinkpack/tokenizer";
+import { detectModel, learnLayout, loadTokenizer } from "@thinkpack/tokenizer";
 import { beforeAll, describe, expect, it } from "vitest";
 import { applySteerTemplate, SimplePrefix, steer } from "../src/index.js";
 
@@ -58,6 +58,49 @@ describe.each([...INVENTED_TEMPLATES, ...WRAPPED, ...corpusTemplates()])("$name"
     const closed = again(seeded, { close: true });
     expect([again(closed, { close: true }), again(closed)]).toEqual([closed, seeded.trimEnd()]);
     expect(again(again(plain, { close: true }))).toBe(again(plain));
+  });
+
+  if (/\btool_calls\b/.test(template.source)) {
+    it("finds this turn's block after a tool's result, not the one before the call", () => {
+      const tools = [
+        {
+          type: "function",
+          function: { name: "tide", description: "Tides.", parameters: { type: "object", properties: {} } },
+        },
+      ];
+      const call = {
+        role: "assistant",
+        reasoning: "Look.",
+        tool_calls: [{ function: { name: "tide", arguments: { bay: "north" } } }],
+      };
+      const conversation = { tools, messages: [user("Tide?"), call, { role: "tool", content: "Dusk" }] };
+      const seeded = apply(conversation, { prefix: "So " });
+      expect(
+        seeded
+          .split("Dusk")[1]
+          .split(tag.open)
+          .map((part) => part.trim()),
+      ).toEqual([expect.any(String), "So"]);
+      expect(
+        steer([seeded, apply(conversation, { thinking: "auto" })], { tokenizer, prefix: "So " }),
+      ).toEqual([seeded, seeded]);
+    });
+  }
+
+  it("tells a templated prompt from a question", () => {
+    const { isPrompt } = learnLayout(tokenizer);
+    const prompts = [
+      apply([user("Hi")]),
+      apply([{ role: "system", content: "Be brief." }, user("Hi")], { prefix: "So" }),
+    ];
+    const withoutBos = prompts.map((prompt) => prompt.replace(template.bos, ""));
+    expect([...prompts, ...withoutBos, `What is ${tag.open}?`].map(isPrompt)).toEqual([
+      true,
+      true,
+      true,
+      true,
+      false,
+    ]);
   });
 
   it("keeps or drops earlier reasoning", () => {

@@ -8,6 +8,7 @@ type Policy = "answer" | "skip" | "fail";
 export interface HybridFlags extends PromptFlags, ServerFlags, BudgetFlags {
   adapter: string;
   adapterUrl?: string;
+  adapterApiKeyEnv?: string;
   answerMaxTokens?: number;
   answerTemperature?: number;
   onTruncated?: Policy;
@@ -23,7 +24,11 @@ export function hybridCommand(): Command {
     .option("--answer-temperature <value>", "in place of --temperature, for the answer", decimal)
     .optionsGroup("Server:")
     .requiredOption("--adapter <name>", "the adapter that answers")
-    .option("--adapter-url <url>", "a second server, on which --adapter is a model's name");
+    .option("--adapter-url <url>", "a second server, on which --adapter is a model's name")
+    .option(
+      "--adapter-api-key-env <name>",
+      "the variable that holds its key (default: the first's, on the same host)",
+    );
   return withBudgetFlags(withPromptFlags(withModelFlags(command), "hybrid"))
     .addOption(policy("--on-truncated <action>", "when the reasoning never closes; skip by default"))
     .addOption(policy("--on-empty <action>", "when the reasoning is empty; answer by default"))

@@ -30,12 +30,14 @@ export interface BudgetFlags {
   budget?: number;
   wrapUp?: string;
   minThinking?: number;
+  maxRounds?: number;
 }
 
 export function withBudgetFlags(command: Command): Command {
   return command
     .optionsGroup("Steering:")
     .option("--budget <tokens>", "the most thinking tokens; then the block is closed", wholeNumber(0))
+    .option("--max-rounds <count>", "how often a thought may be sent on (default: 8)", wholeNumber(0))
     .option("--wrap-up <text>", "the words that end a thought which is closed early")
     .option(
       "--min-thinking <tokens>",

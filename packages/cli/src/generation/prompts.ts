@@ -6,6 +6,7 @@ import type { PromptFlags } from "../commands/steer.js";
 import { tagFrom } from "../flags.js";
 import { loadModel, modelSource } from "../io/load-model.js";
 import { say } from "../terminal/say.js";
+import { pinnedDate } from "./pinned-date.js";
 
 type Fields = Record<string, unknown>;
 
@@ -21,6 +22,20 @@ export function readConversation(record: Fields, { field }: PromptFlags): Conver
   }
 }
 
+/** How the prompts of chat templates begin. */
+const TEMPLATED = /^\s*(?:<[|｜]|<(?:s|bos|BOS_TOKEN|SPECIAL_\d+|seed:bos)>|\[(?:gMASK\]|INST\]|\|)|\]~)/;
+
+/** A prompt that has been through a template must be neither templated again nor passed over for the bare question. */
+export function refuseTemplated(record: Fields, { field = "prompt" }: PromptFlags, remedy: string): void {
+  const given = getField(record, field);
+  const isTemplated =
+    typeof given === "string" &&
+    TEMPLATED.test(given) &&
+    /assistant|model|chatbot|\[\/INST\]|\]ai\n/i.test(given);
+  if (isTemplated)
+    throw new ThinkpackError("INVALID_RECORD", `The field "${field}" holds a templated prompt. ${remedy}`);
+}
+
 export interface Prompter {
   /** The options that `steer`, `generate` and `hybridGenerate` share. */
   model: DetectOptions & { tokenizer: Tokenizer };
@@ -29,10 +44,11 @@ export interface Prompter {
 }
 
 export async function loadPrompter(
-  flags: PromptFlags & { tokenizer: string },
+  flags: PromptFlags & { tokenizer: string; cache?: string | false },
   steering: Pick<SteerTemplateOptions, "thinking" | "close"> & { responsePrefix?: string },
 ): Promise<Prompter> {
-  const tokenizer = await loadModel(await modelSource(flags));
+  const source = await modelSource(flags);
+  const tokenizer = await loadModel(flags.cache ? { ...source, now: await pinnedDate(flags.cache) } : source);
   const model = { tokenizer, tag: tagFrom(flags), variables: flags.var };
   const layout = learnLayout(tokenizer, model);
   for (const warning of layout.model.warnings) say.warning(warning);
@@ -47,6 +63,7 @@ export async function loadPrompter(
     promptFor(record) {
       const given = getField(record, flags.field ?? "prompt");
       if (typeof given !== "string" || !layout.isPrompt(given)) {
+        refuseTemplated(record, flags, "It is not this model's template. Check --tokenizer.");
         return applySteerTemplate([readConversation(record, flags)], options)[0] as string;
       }
       const { thinking, responsePrefix } = steering;

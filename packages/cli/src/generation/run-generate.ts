@@ -2,10 +2,10 @@ import { type Backend, ThinkpackError } from "@thinkpack/core";
 import { parse } from "@thinkpack/parse";
 import { generate } from "@thinkpack/steer";
 import type { GenerateFlags } from "../commands/generate.js";
-import { say } from "../terminal/say.js";
-import { counted } from "../terminal/text.js";
-import { loadPrompter, readConversation } from "./prompts.js";
-import { type Job, runRows, sampled } from "./run-rows.js";
+import { byChat } from "./by-chat.js";
+import { inThinkTags, type Notes, startNotes, type Work } from "./generated.js";
+import { loadPrompter } from "./prompts.js";
+import { runRows, sampled } from "./run-rows.js";
 import { connect, samplingFrom } from "./servers.js";
 
 const NEED_TOKENIZER = [
@@ -13,14 +13,12 @@ const NEED_TOKENIZER = [
   "budget",
   "wrapUp",
   "minThinking",
+  "maxRounds",
   "history",
   "chatTemplate",
   "revision",
   "tag",
 ] as const;
-
-type Work<Prompt> = Pick<Job<Prompt>, "prepare" | "generate">;
-type Notes = Record<"cutOff" | "reachedBudget" | "hidden" | "toolCalls", number>;
 
 export async function runGenerate(files: string[], flags: GenerateFlags): Promise<void> {
   const { tokenizer, model, adapter } = flags;
@@ -34,11 +32,11 @@ export async function runGenerate(files: string[], flags: GenerateFlags): Promis
   }
   const client = connect(flags);
   const backend = adapter === undefined ? client.model(model) : client.adapter(model, adapter);
-  const notes: Notes = { cutOff: 0, reachedBudget: 0, hidden: 0, toolCalls: 0 };
+  const { notes, report } = startNotes();
   const shared = {
     clients: [client],
     concurrency: 2 * (backend.concurrency ?? 1),
-    report: () => report(notes),
+    report,
   };
   if (tokenizer === undefined) await runRows(files, flags, { ...shared, ...byChat(backend, flags, notes) });
   else
@@ -54,19 +52,36 @@ async function byCompletion(
   notes: Notes,
 ): Promise<Work<string>> {
   const { model, promptFor } = await loadPrompter(flags, { thinking: flags.thinking && "auto" });
-  const { budget, wrapUp, minThinking } = flags;
-  const options = { ...model, backend, budget, wrapUp, minThinking, sampling: samplingFrom(flags) };
+  const { budget, wrapUp, minThinking, maxRounds } = flags;
+  const options = {
+    ...model,
+    backend,
+    budget,
+    wrapUp,
+    minThinking,
+    maxRounds,
+    sampling: samplingFrom(flags),
+  };
   return {
     prepare: promptFor,
-    generate: (prompt, signal) =>
-      sampled(flags.samples, async (sample) => {
-        const { raw, reasoning, answer, status, finish, reachedBudget } = await generate(prompt, {
-          ...options,
-          sample,
-          signal,
-        });
+    generate: (prompt, firstSample, signal) =>
+      sampled(firstSample, flags.samples, async (sample) => {
+        const result = await generate(prompt, { ...options, sample, signal });
+        const {
+          raw,
+          reasoning,
+          answer,
+          status,
+          finish,
+          reachedBudget,
+          onlySeed,
+          thinkingTokens = 0,
+        } = result;
         if (finish === "length") notes.cutOff++;
         if (reachedBudget) notes.reachedBudget++;
+        if (onlySeed && status === "valid") notes.onlySeed++;
+        if (finish === "stop" && thinkingTokens < (minThinking ?? 0)) notes.stayedShort++;
+        if (finish === "stop" && !answer && (status === "valid" || status === "empty")) notes.unanswered++;
         // Delimiters that the parser does not know by itself would make `stats` need flags.
         const unaided = parse(raw);
         const isReadable = unaided.status === status && unaided.answer === answer;
@@ -75,57 +90,4 @@ async function byCompletion(
           : inThinkTags(reasoning, status === "truncated" ? undefined : answer);
       }),
   };
-}
-
-function byChat(
-  backend: Backend,
-  flags: GenerateFlags,
-  notes: Notes,
-): Work<ReturnType<typeof readConversation>> {
-  const shared = { ...samplingFrom(flags), reasoningEffort: flags.reasoningEffort };
-  return {
-    prepare: (record) => readConversation(record, flags),
-    generate: ({ messages, tools, chat_template_kwargs }, signal) =>
-      sampled(flags.samples, async (sample) => {
-        const variables =
-          flags.var || chat_template_kwargs ? { ...flags.var, ...chat_template_kwargs } : undefined;
-        const reply = await backend.chat({
-          ...shared,
-          messages,
-          tools: tools ?? undefined,
-          variables,
-          sample,
-          signal,
-        });
-        const calls = (reply.toolCalls ?? []).map(
-          ({ name, arguments: args }) =>
-            `<tool_call>${JSON.stringify({ name, arguments: args })}</tool_call>`,
-        );
-        const answer = [reply.text, ...calls].filter(Boolean).join("\n");
-        if (reply.finish === "length") notes.cutOff++;
-        if (reply.reasoningHidden) notes.hidden++;
-        if (calls.length) notes.toolCalls++;
-        const isCutInThought = reply.finish === "length" && !answer.trim();
-        if (reply.reasoning === undefined && !isCutInThought) return answer;
-        return inThinkTags(reply.reasoning ?? "", isCutInThought ? undefined : answer);
-      }),
-  };
-}
-
-/** A close tag inside the reasoning is put in backticks, where the parser takes it for text. */
-function inThinkTags(reasoning: string, answer: string | undefined): string {
-  const opened = `<think>\n${reasoning.trim().replace(/`?(<\/think>)`?/gi, "`$1`")}`;
-  return answer === undefined ? opened : `${opened}\n</think>\n\n${answer}`;
-}
-
-function report({ cutOff, reachedBudget, hidden, toolCalls }: Notes): void {
-  if (reachedBudget)
-    say.note(`${counted(reachedBudget, "thought")} reached the budget and had to be closed.`);
-  if (toolCalls) say.note(`${counted(toolCalls, "output")} with tool calls, written as <tool_call> text.`);
-  if (cutOff)
-    say.warning(`${counted(cutOff, "output")} ran out of tokens. Raise --max-tokens, or set a --budget.`);
-  if (hidden)
-    say.warning(
-      `The server hid the reasoning of ${counted(hidden, "output")}, so stats cannot tell it from missing reasoning.`,
-    );
 }

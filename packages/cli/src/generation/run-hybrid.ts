@@ -6,16 +6,23 @@ import { say } from "../terminal/say.js";
 import { grouped } from "../terminal/text.js";
 import { loadPrompter } from "./prompts.js";
 import { runRows } from "./run-rows.js";
-import { connect, samplingFrom } from "./servers.js";
+import { type Client, connect, samplingFrom } from "./servers.js";
 
 export async function runHybrid(files: string[], flags: HybridFlags): Promise<void> {
-  const { tokenizer = "", adapterUrl, samples, budget, wrapUp, minThinking, onTruncated, onEmpty } = flags;
+  const {
+    tokenizer = "",
+    adapterUrl,
+    samples,
+    budget,
+    wrapUp,
+    minThinking,
+    maxRounds,
+    onTruncated,
+    onEmpty,
+  } = flags;
   const { model, promptFor } = await loadPrompter({ ...flags, tokenizer }, { thinking: "auto" });
   const client = connect(flags);
-  // Two servers may give different weights one name, so they never share a scope.
-  const cacheScope = flags.cacheScope && `${flags.cacheScope}/adapter`;
-  const second =
-    adapterUrl === undefined ? undefined : connect({ ...flags, baseUrl: adapterUrl, cacheScope });
+  const second = adapterUrl === undefined ? undefined : connectSecond(flags, adapterUrl);
   const base = client.model(flags.model);
   const adapter = second?.model(flags.adapter) ?? client.adapter(flags.model, flags.adapter);
   const reasoning = samplingFrom(flags);
@@ -31,6 +38,7 @@ export async function runHybrid(files: string[], flags: HybridFlags): Promise<vo
     budget,
     wrapUp,
     minThinking,
+    maxRounds,
     onTruncated,
     onEmpty,
   };
@@ -40,9 +48,9 @@ export async function runHybrid(files: string[], flags: HybridFlags): Promise<vo
     clients: second ? [client, second] : [client],
     concurrency: (base.concurrency ?? 1) + (adapter.concurrency ?? 1),
     prepare: promptFor,
-    async generate(prompt, signal) {
+    async generate(prompt, sample, signal) {
       const results = (
-        await hybridGenerate([prompt], { ...options, n: samples ?? 1, signal })
+        await hybridGenerate([prompt], { ...options, n: samples ?? 1, sample, signal })
       )[0] as HybridResult[];
       const failure = results.find(({ error }) => error)?.error;
       if (failure) throw new ThinkpackError("REQUEST_FAILED", failure);
@@ -54,4 +62,15 @@ export async function runHybrid(files: string[], flags: HybridFlags): Promise<vo
         `Reasoning: ${grouped(counts.valid)} valid, ${grouped(counts.empty)} empty, ${grouped(counts.truncated)} truncated.`,
       ),
   });
+}
+
+/** Two servers may give different weights one name, so they never share a cache scope. A key stays with its own host. */
+function connectSecond(flags: HybridFlags, baseUrl: string): Client {
+  const cacheScope = flags.cacheScope && `${flags.cacheScope}/adapter`;
+  const hostOf = (url: string) => (URL.canParse(url) ? new URL(url).hostname : url);
+  const hasKey = flags.adapterApiKeyEnv !== undefined || hostOf(baseUrl) === hostOf(flags.baseUrl);
+  return connect(
+    { ...flags, baseUrl, cacheScope, apiKeyEnv: flags.adapterApiKeyEnv ?? flags.apiKeyEnv },
+    hasKey,
+  );
 }

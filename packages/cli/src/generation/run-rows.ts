@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { mapInOrder, stringifyJson, ThinkpackError } from "@thinkpack/core";
 import type { ServerFlags } from "../commands/server-flags.js";
 import type { PromptFlags } from "../commands/steer.js";
@@ -15,7 +16,7 @@ export interface Job<Prompt> {
   concurrency: number;
   prepare(record: Record<string, unknown>): Prompt;
   /** The value of the added field. It throws `REQUEST_FAILED` for a failure of this record alone. */
-  generate(prompt: Prompt, signal: AbortSignal): Promise<unknown>;
+  generate(prompt: Prompt, firstSample: number, signal: AbortSignal): Promise<unknown>;
   /** Says what the command has to say about the finished rows. */
   report(): void;
 }
@@ -43,8 +44,9 @@ export async function runRows<Prompt>(
     flags.into,
     job.prepare,
   );
+  const firstSample = sampleCounter(flags.samples ?? 1);
   const results = mapInOrder(rows, job.concurrency, async ({ source, prompt }, _, signal) => {
-    const outcome = await job.generate(prompt, signal).then(
+    const outcome = await job.generate(prompt, firstSample(prompt), signal).then(
       (value) => ({ value }),
       (error) =>
         error instanceof ThinkpackError && error.code === "REQUEST_FAILED"
@@ -87,14 +89,26 @@ export async function runRows<Prompt>(
   }
 }
 
+/** People repeat a row to get another sample of it, so each repeat is numbered on from the last and misses the cache. */
+function sampleCounter(samples: number): (prompt: unknown) => number {
+  const used = new Map<string, number>();
+  return (prompt) => {
+    const key = createHash("sha256").update(stringifyJson(prompt)).digest("base64");
+    const first = used.get(key) ?? 0;
+    used.set(key, first + samples);
+    return first;
+  };
+}
+
 /** One value, or with `-n` a list of them. */
 export async function sampled<Value>(
+  first: number,
   count: number | undefined,
   draw: (sample: number) => Promise<Value>,
 ): Promise<Value | Value[]> {
-  if (count === undefined) return draw(0);
+  if (count === undefined) return draw(first);
   // All are awaited even if one fails, so that the others reach the cache.
-  const draws = Array.from({ length: count }, (_, sample) => draw(sample));
+  const draws = Array.from({ length: count }, (_, sample) => draw(first + sample));
   await Promise.allSettled(draws);
   return Promise.all(draws);
 }

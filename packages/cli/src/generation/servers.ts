@@ -5,7 +5,7 @@ import { say } from "../terminal/say.js";
 
 export type Client = ReturnType<typeof createClient>;
 
-export function connect(flags: ServerFlags): Client {
+export function connect(flags: ServerFlags, sendsKey = true): Client {
   const {
     baseUrl,
     cacheScope,
@@ -27,7 +27,8 @@ export function connect(flags: ServerFlags): Client {
     );
   }
   return createClient({
-    ...{ baseUrl, apiKey, server, concurrency, requestsPerMinute, tokensPerMinute, retries },
+    ...{ baseUrl, server, concurrency, requestsPerMinute, tokensPerMinute, retries },
+    apiKey: sendsKey ? apiKey : undefined,
     timeoutMs: timeout === undefined ? undefined : Math.round(1000 * timeout),
     cache: cache || undefined,
     cacheScope,

@@ -60,7 +60,7 @@ export async function readResult(events: Events, reading: Reading): Promise<Chat
   if (finish === "stop" && (fired ?? stated) !== undefined) result.stop = fired ?? stated;
   const { inputTokens, outputTokens } = response.usage;
   if (inputTokens !== undefined && outputTokens !== undefined) result.usage = { inputTokens, outputTokens };
-  if (response.reasoning) result.reasoning = response.reasoning;
+  if (response.reasoning || response.hasEmptyReasoning) result.reasoning = response.reasoning;
   else if (response.hasHiddenReasoning && !parse(text).hasReasoningBlock) result.reasoningHidden = true;
   if (response.toolCalls.length) {
     result.toolCalls = response.toolCalls.map((call) => ({

@@ -45,6 +45,8 @@ export interface TurnStart {
   opened(reasoning: string): string;
   /** What follows `head` for a closed block, up to the answer's first character. */
   closed(reasoning: string): string;
+  /** The end of `closed()` that commits the model to a text answer, where the prompt offers tools. Mostly empty. */
+  rulesOutCalls: string;
 }
 
 /** `parse` of `@thinkpack/parse`, which this package does not depend on. */
@@ -64,8 +66,7 @@ export interface Layout {
   prompt(dialogue: Dialogue, options?: { keepReasoning?: boolean }): string;
   /** Whether a text has been through this template already. */
   isPrompt(text: string): boolean;
-  /** Give the dialogue where it is known, since tools can change the layout. */
-  turnStart(prompt: string, dialogue?: Dialogue): TurnStart;
+  turnStart(prompt: string): TurnStart;
   /**
    * The text of a dialogue's last message, an assistant turn. The turn has a block if it has `reasoning`,
    * even an empty one, or if the template forces one.

@@ -13,7 +13,7 @@ import { renderDialogue } from "./render-dialogue.js";
 import { withRequiredInput } from "./required-input.js";
 import { restateTools } from "./restate.js";
 import { findThinkingSwitch } from "./thinking-switch.js";
-import { FLAT_TOOLS, learnCallDialect, showsTools, WRAPPED_TOOLS } from "./tool-dialect.js";
+import { FLAT_TOOLS, learnCallDialect, showsTools, signOfTools, WRAPPED_TOOLS } from "./tool-dialect.js";
 import { learnTurnShape } from "./turn-shape.js";
 import { readTurnStart } from "./turn-start.js";
 import { verifyShape } from "./verify-shape.js";
@@ -71,7 +71,19 @@ export function learnLayout(given: TokenizerLike, options: DetectOptions = {}): 
   const restated = (dialogue: Dialogue) =>
     dialogue.tools ? { ...dialogue, tools: restateTools(dialogue.tools, reads) } : dialogue;
   const control = controlTokens(on, chosen);
-  const firstToken = on.leadingToken(on.prompt() ?? "") ?? "";
+  const toolSign = signOfTools(withTools.probe);
+  const structure = [...control, withTools.calls?.afterResult ?? ""];
+  const turnStart = (prompt: string) => {
+    const tools = toolSign && prompt.includes(toolSign) ? withTools.probe.tools : undefined;
+    return readTurnStart(prompt, factsFor({ messages: [], tools }), structure);
+  };
+  const isPrompt = (text: string) => {
+    const { header } = plainFacts.shape;
+    return (
+      text.includes(header) &&
+      (on.leadingToken(text) !== undefined || turnStart(text).head.trimEnd().endsWith(header))
+    );
+  };
 
   return {
     model: describeModel(plainFacts, byDefault, thinkingSwitch, withTools.calls !== undefined),
@@ -81,9 +93,8 @@ export function learnLayout(given: TokenizerLike, options: DetectOptions = {}): 
       keepReasoning
         ? promptWithReasoning(restated(dialogue), factsFor(dialogue))
         : renderDialogue(restated(dialogue), true, factsFor(dialogue)),
-    isPrompt: (text) => text.trimStart().startsWith(firstToken) && text.includes(plainFacts.shape.header),
-    turnStart: (prompt, dialogue) =>
-      readTurnStart(prompt, dialogue ? factsFor(dialogue) : plainFacts, control),
+    isPrompt,
+    turnStart,
     showsTools: reads.wrapped || reads.flat,
     turn: (dialogue) => writeTurn(restated(dialogue), factsFor(dialogue)),
     previousTurnEnd: (dialogue, turn) => previousTurnEnd(restated(dialogue), turn, factsFor(dialogue)),

@@ -1,7 +1,8 @@
 import type { Message } from "@thinkpack/core";
+import { commonPrefixLength } from "../common-prefix.js";
 import { compileTemplate } from "../jinja/compile-template.js";
 import type { ChatMessage } from "./layout.js";
-import { ANSWER, cut, MARK, type Probe, QUESTION } from "./probe.js";
+import { ANSWER, cut, MARK, Probe, QUESTION } from "./probe.js";
 import { type ReasoningSample, sampleReasoning } from "./reasoning-carrier.js";
 
 /** The forms in which a template takes tool calls and their results. */
@@ -22,9 +23,13 @@ export interface CallDialect {
   missingEnding: string;
   /** The token that comes next when a result follows. */
   beforeResult: string;
+  /** The token that ends a result. */
+  afterResult: string;
   /** All that stands between a call's last argument and its result. */
   betweenCallAndResult: string;
 }
+
+const SIGN_LENGTH = 32;
 
 const SCHEMA = {
   name: MARK.tool,
@@ -41,6 +46,20 @@ export const FLAT_TOOLS = [SCHEMA];
 export function showsTools(probe: Probe, tools: readonly object[]): boolean {
   const prompt = probe.with({}, tools).prompt() ?? "";
   return prompt.includes(MARK.tool) && prompt.includes(MARK.argument);
+}
+
+/** Template text that only a prompt with tools has; empty if there is none. */
+export function signOfTools(withTools: Probe): string {
+  const [prompt, without] = [
+    withTools.prompt() ?? "",
+    new Probe(withTools.tokenizer, withTools.variables).prompt() ?? "",
+  ];
+  const start = commonPrefixLength(prompt, without);
+  // It must end before the probe's own tool shows, and well before a date could.
+  const sign = prompt
+    .slice(start, start + SIGN_LENGTH)
+    .split(new RegExp(`\\[?\\{|${MARK.tool}`))[0] as string;
+  return without.includes(sign) ? "" : sign;
 }
 
 function callTurn(calls: number, content = ""): ChatMessage {
@@ -119,6 +138,11 @@ function describe(probe: Probe, restate: CallDialect["restate"], oneCall: string
     ending,
     missingEnding: ending.slice(afterOne.length),
     betweenCallAndResult,
+    afterResult:
+      probe.tokensIn(
+        cut(restateResult && probe.render([QUESTION, call, restateResult(result)], true), MARK.result)
+          ?.after ?? "",
+      )[0] ?? "",
     beforeResult: probe.leadingToken(betweenCallAndResult.slice(afterOne.length)) ?? "",
   };
 }

@@ -8,7 +8,11 @@ export function readTurnStart(
   facts: TemplateFacts,
   controlTokens: readonly string[],
 ): TurnStart {
-  return { ...blockWriters(facts), ...(seeded(prompt, facts, controlTokens) ?? asTemplated(prompt, facts)) };
+  const { header, beforeAnswer } = facts.shape;
+  // Harmony starts a new message before it names a channel, and a tool call has that start too.
+  const choice = beforeAnswer.startsWith(header) ? beforeAnswer.slice(header.length) : beforeAnswer;
+  const progress = seeded(prompt, facts, controlTokens) ?? asTemplated(prompt, facts);
+  return { ...blockWriters(facts), ...progress, rulesOutCalls: facts.on.tools ? choice : "" };
 }
 
 type Progress = Pick<TurnStart, "head" | "reasoning" | "answer">;
@@ -45,12 +49,7 @@ function seeded(
   controlTokens: readonly string[],
 ): Progress | undefined {
   const { tag, shape } = facts;
-  const turnFrom = shape.header ? prompt.lastIndexOf(shape.header, prompt.lastIndexOf(tag.open)) : -1;
-  const first = prompt.indexOf(tag.open, turnFrom);
-  const followsHeader =
-    turnFrom >= 0 && first >= 0 && prompt.slice(turnFrom + shape.header.length, first).trim() === "";
-  // After a tool's result there may be no header.
-  const start = followsHeader ? first : prompt.lastIndexOf(tag.open);
+  const start = prompt.lastIndexOf(tag.open);
   if (start < 0 || shape.promptWhenOff.endsWith(prompt.slice(start))) return undefined;
 
   const [inside = "", ...afterClose] = prompt.slice(start + tag.open.length).split(tag.close);
