@@ -29,7 +29,7 @@ async function converse(
   setRunning(controller);
   scroller.scrollTop = scroller.scrollHeight;
   try {
-    // This page tells the model nothing private, so the filter could only remove code like `Promise<UserData>`.
+    // This page tells the model nothing private, so the filter could only remove code like `Promise<UserPreferences>`.
     for await (const event of readPipeline(await open(signal), { ...options, filter: false, signal })) {
       following(() => exchange.show(event));
       if (event.type === "finish") return event.result;

@@ -99,9 +99,9 @@ describe.skipIf(!executablePath && !process.env.CI)("in Chromium", () => {
 
   test("code that looks like a privacy tag is shown", async () => {
     const { response } = await (await connect())("Its type?");
-    response.end(event({ content: "Promise<UserData>, always." }, "stop"));
+    response.end(event({ content: "Promise<UserPreferences>, always." }, "stop"));
     await reach("missing");
-    expect(await textOf(".answer")).toBe("Promise<UserData>, always.");
+    expect(await textOf(".answer")).toBe("Promise<UserPreferences>, always.");
   });
 
   test("the thought is live, folds away for the answer, and stays out of the history", async () => {

@@ -8,7 +8,7 @@ const run = (filter, chunks) => chunks.map((chunk) => filter.push(chunk)).join("
 describe("the filter", () => {
   test.each([
     ["a block", "a<user_info>secret</user_info>b", "ab"],
-    ["any letter case", "a<USER_Info>secret</user_INFO >b<userdata>secret</userData>", "ab"],
+    ["any letter case", "a<USER_Info>secret</user_INFO >b<usermemory>secret</userMemory>", "ab"],
     ["attributes", 'a<user_info\n id="secret" x=1>secret</user_info>b', "ab"],
     ["markup in attributes", `a<user_info x="/>" y = '</user_info>'>secret</user_info>b`, "ab"],
     ["a value that ends in a slash", "a<user_info path=/secret/>secret</user_info>b", "ab"],

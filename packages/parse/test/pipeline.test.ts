@@ -169,6 +169,8 @@ test("a call sent both ways counts once, though the server typed and sorted its 
 });
 
 test("warns where the filter removed text, which may have been code", async () => {
-  expect((await run("Return a Promise<UserData> here.")).warnings).toEqual([expect.stringMatching(/filter/)]);
-  expect((await run("Return a Promise<User> here, or a <user_")).warnings).toEqual([]);
+  expect((await run("Return a Promise<UserPreferences> here.")).warnings).toEqual([
+    expect.stringMatching(/filter/),
+  ]);
+  expect((await run("Return a Promise<UserData> here, or a <user_")).warnings).toEqual([]);
 });

@@ -1,14 +1,15 @@
 import { ThinkpackError } from "@thinkpack/core";
 
-/** Blocks in which apps tell a model about the user, and which models sometimes repeat. */
+/**
+ * Blocks in which apps tell a model about the user, and which models sometimes repeat. `userInfo` and `userData` are
+ * left out: as in `Promise<UserData>`, they are far more often code, and would take the rest of the answer with them.
+ */
 export const PRIVACY_TAGS: readonly string[] = Object.freeze([
   "user_info",
   "user_data",
   "user_memory",
   "user_preferences",
   "session_memory",
-  "userInfo",
-  "userData",
   "userMemory",
   "userPreferences",
   "sessionMemory",

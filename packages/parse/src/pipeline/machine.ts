@@ -49,7 +49,7 @@ export function createMachine<Data>(options: PipelineOptions<Data>) {
       const toolCalls = mergeCalls(toolStage?.calls() ?? [], response.toolCalls);
       const finish = response.finish === "stop" && toolCalls.length ? "tool-calls" : response.finish;
       const result: PipelineResult<Data> = { ...response, ...transcript.revise(response), toolCalls, finish };
-      // The default names also match code, such as `Promise<UserData>`, and that loss must not pass unnoticed.
+      // A name can also match code, such as `Promise<UserPreferences>`, and that loss must not pass unnoticed.
       if (filterStage.hasRemoved()) result.warnings = [...result.warnings, "The filter removed text."];
       if (result.toolPlan) result.toolPlan = filterText(result.toolPlan, filterOptions);
       if (judge) result.json = await judge(result, finder);
