@@ -219,3 +219,34 @@ it("a failed run leaves an earlier report as it was", () => {
   expect(run(["stats", "a.jsonl", "--html", "report.html"]).status).toBe(1);
   expect([read("report.html"), readdirSync(folder)]).toEqual(["earlier", ["a.jsonl", "report.html"]]);
 });
+
+it.each([[["lr-0.1", "lr-0.25", "lr-0.5"]], [["v1.2", "v1.9", "v1.10"]]])("puts %j in order", (labels) => {
+  const records = labels.toReversed().flatMap((run) => rows([RIGHT], { run }));
+  const { runs } = json({ "a.jsonl": records }, "--by", "run");
+  expect(runs.map(({ name }) => name)).toEqual(labels.map((label) => `run=${label}`));
+});
+
+describe("the output of hybrid", () => {
+  const result = (status) => ({ reasoning: "Add.", answer: "4", raw: RIGHT, status });
+
+  it("is found beside the dataset's own answer, and counted by its stored status", () => {
+    const hybrid = ["valid", "empty", "truncated"].map(result);
+    expect(json({ "a.jsonl": [{ response: "4", gold: 4, hybrid }] }, ...GRADED)).toMatchObject({
+      total: 3,
+      has_valid_reasoning: 1,
+      has_empty_reasoning: 1,
+      has_truncated_reasoning: 1,
+      correct: 2,
+    });
+  });
+
+  it("is not chosen over another model's output", () => {
+    const files = { "a.jsonl": [{ hybrid: result("valid"), output: RIGHT }] };
+    expect(stats(files).stderr).toContain("could be in hybrid or output");
+    expect(json(files, "--field", "hybrid").vr).toBe(1);
+  });
+
+  it("is a bad record where it failed", () => {
+    expect(stats({ "a.jsonl": [{ hybrid: result("failed") }] }).stderr).toContain("Hybrid decoding failed");
+  });
+});

@@ -12,11 +12,13 @@ export function labelAt(row: Row, path: string, flag: string): string {
 }
 
 const NUMBER = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
+/** A point is a decimal point, except in a version: `lr-0.25` comes before `lr-0.5`, and `v1.9` before `v1.10`. */
+const NUMBER_IN_NAME = /((?<![\d.]|\bv)\d+\.\d+(?!\.?\d)|\d+(?:,\d{3})*)/i;
 
 /** The number that each label stands for, if all are numbers, or differ only in one: `checkpoint-500`. */
 export function stepsOf(labels: readonly string[]): number[] | undefined {
   if (labels.every((label) => NUMBER.test(label))) return labels.map(Number);
-  const parts = labels.map((label) => label.split(/(\d+(?:,\d{3})*)/));
+  const parts = labels.map((label) => label.split(NUMBER_IN_NAME));
   const [first = []] = parts;
   const varying = first.flatMap((part, at) => (parts.some((other) => other[at] !== part) ? at : []));
   const [at = 0] = varying;

@@ -1,5 +1,6 @@
 import { type ParseOptions, parse } from "@thinkpack/parse";
 import { invalidRow, type Row } from "./fields.js";
+import { isHybridResult } from "./hybrid-result.js";
 
 const OUTPUT_NAME =
   /^(model_|raw_|generated_)?(output|response|completion|generation|prediction|text)s?$|^model_answer$/i;
@@ -18,13 +19,19 @@ export function findField(row: Row, taken: readonly (string | undefined)[], { ta
   );
   const hasBlock = (name: string) =>
     [row[name]].flat().some((value) => typeof value === "string" && parse(value, { tag }).hasReasoningBlock);
+  const isHybrid = (name: string) => isHybridResult([row[name]].flat()[0]);
   // `generate` adds its field last, beside the dataset's own answers and beside steered prompts, which hold tags.
   const isGenerated =
     names.at(-1) === "output" && (hasBlock("output") || reasoningFields(row, names).length === 0);
-  if (isGenerated && !names.some((name) => name !== "output" && name !== "prompt" && hasBlock(name)))
-    return "output";
-  const likely = names.filter((name) => OUTPUT_NAME.test(name.trim()) || hasBlock(name));
-  if (likely.length === 1 && !likely.some(hasBlock)) likely.unshift(...reasoningFields(row, names));
+  const hybrids = names.filter(isHybrid);
+  const holdsTrace = (name: string) => name !== "prompt" && (hasBlock(name) || isHybrid(name));
+  if (isGenerated && !names.some((name) => name !== "output" && holdsTrace(name))) return "output";
+  const likely =
+    hybrids.length > 0
+      ? names.filter((name) => holdsTrace(name) || name === "output")
+      : names.filter((name) => OUTPUT_NAME.test(name.trim()) || hasBlock(name));
+  if (likely.length === 1 && hybrids.length === 0 && !likely.some(hasBlock))
+    likely.unshift(...reasoningFields(row, names));
 
   const [field, ...others] = Object.keys(row).length === 1 ? names : likely;
   if (field === undefined) {

@@ -1,6 +1,7 @@
 import { isRecord } from "@thinkpack/core";
 import { type ModelOutput, type ParsedOutput, type ParseOptions, parseOutput } from "@thinkpack/parse";
 import { invalidRow, type Row } from "./fields.js";
+import { isHybridResult, readHybridResult } from "./hybrid-result.js";
 
 const firstOf = (list: unknown): Row => (Array.isArray(list) && isRecord(list[0]) ? list[0] : {});
 
@@ -28,6 +29,7 @@ export async function readSaved(
   saved: Row,
   options: ParseOptions,
 ): Promise<{ sample: ParsedOutput; text?: string }[]> {
+  if (isHybridResult(saved)) return [{ sample: readHybridResult(saved) }];
   const response = unwrap(saved);
   const choices = response.choices ?? response.outputs;
   if (Array.isArray(choices)) {

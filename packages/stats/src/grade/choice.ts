@@ -1,14 +1,19 @@
 import { afterCue, afterHashes, lastBox, unwrapText, withinAnswerTag } from "./final-answer.js";
 import type { Reader } from "./types.js";
 
-const MARKUP = /[*`$]|\\[()[\]]/g;
-const ALONE = /^[([]?([a-z])[)\]]?\.?$/i;
+const MARKUP = /[*_`$"“”]|\\[()[\]]/g;
+const ALONE = /^[([]?([a-z])[)\]]?[.!。]?$/i;
 /** "(B) Paris", "B. Paris", "B: Paris" or "B - Paris". */
-const LABELLED = /^(?:\(([A-Za-z])\)|([A-Z])(?:[).:,](?:\s|$)| [-–—(]))/;
+const LABELLED = /^(?:\(?([A-Za-z])\)(?<=^\(..|^..(?=\s))|(?!I, )([A-Z])(?:[.:,](?:\s|$)|[。，]| [-–—(]))/;
 /** After a cue, a letter may run on into a sentence. "A" and "I" are also words. */
-const IN_SENTENCE = /^(?:([B-HJ-Z])\s|([AI]) (?:because|since|as|is)\b)/;
-const HEDGED = /^\(?[A-Za-z]\)?(?:,? (?:or|and) |, ?| ?\/ ?)\(?[A-Z]\b/;
-const NAMED = /\(([A-Z])\)|\*\*([A-Z])(?:[).:]|\*\*)|\b(?:[Oo]ption|[Cc]hoice) ([A-Z])\b/g;
+const IN_SENTENCE = /^(?:([B-HJ-Z])\s|([AI]) (?:because|since|as|is|which|given|and not)\b)/;
+/** A second letter is on offer, unless it starts a clause: "B, I think" or "B, C is wrong". */
+const HEDGED =
+  /^\(?[A-Za-z]\)?(?:,? \(?(?:or|and|&) |, ?| ?\/ ?)\(?(?!I [a-z]|[A-Z]\)? is (?:wrong|incorrect|not)\b)[A-Z]\b|^(?:(?!\bnot\b)[^.,;]){1,80} or \([A-Z]\)/;
+const RULED_OUT = /^\(?[A-Za-z]\)? is (?:wrong|incorrect|not)\b/;
+const DOUBT = /\b(?:[Nn]ot|[Ii]ncorrect|[Ww]rong|except|[Aa]nything but)\b|n['’]t\b|\bor [(*]{0,3}[A-Z]\b/;
+const NAMED =
+  /\(([A-Z])\)|\*\*([A-Z])(?:[).:]|\*\*)|\b(?:[Oo]ption|[Cc]hoice) (?:is )?([A-Z])\b|^([A-Z]) is (?:the )?correct\b/g;
 
 const letterOf = (match: RegExpMatchArray | null) => match?.slice(1).find(Boolean)?.toUpperCase() ?? null;
 
@@ -18,21 +23,21 @@ function readLetter(statement: string, mayRunOn: boolean): string | null {
     .replace(MARKUP, "")
     .trim()
     .replace(/^(?:option|choice) /i, "");
-  if (HEDGED.test(text)) return null;
+  if (HEDGED.test(text) || RULED_OUT.test(text)) return null;
   return letterOf(ALONE.exec(text) ?? LABELLED.exec(text) ?? (mayRunOn ? IN_SENTENCE.exec(text) : null));
 }
 
 function readChoice(whole: string): string | null {
   const text = withinAnswerTag(whole);
   const stated = lastBox(text) ?? afterCue(text) ?? afterHashes(text);
-  if (stated !== undefined) return readLetter(stated, true) ?? onlyLetterNamed(stated);
+  if (stated !== undefined) return readLetter(stated.replace(/^[->] /, ""), true) ?? onlyLetterNamed(stated);
   // A text that goes through the options one by one also starts with a letter.
   const labels = new Set(text.split("\n").flatMap((line) => readLetter(line, false) ?? []));
   return labels.size === 1 ? ([...labels][0] ?? null) : labels.size === 0 ? onlyLetterNamed(text) : null;
 }
 
 function onlyLetterNamed(text: string): string | null {
-  if (/\bnot\b|n['’]t\b|\b(?:incorrect|wrong)\b|\bor \(?[A-Z]\b/.test(text)) return null;
+  if (DOUBT.test(text)) return null;
   const [letter = null, ...others] = new Set(Array.from(text.matchAll(NAMED), letterOf));
   return others.length === 0 ? letter : null;
 }

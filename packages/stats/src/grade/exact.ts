@@ -3,7 +3,7 @@ import type { Reader } from "./types.js";
 
 /** Emphasis may have begun before a cue, so `**` needs no partner. A full stop may stand inside or outside. */
 const LOOSE_ENDS = /^\*\*|\.$|\*\*$/g;
-const WRAPPED = /^(?:([*`"'$])(.+)\1|“(.+)”|\\\((.+)\\\))$/;
+const WRAPPED = /^(?:([*`"'$])(.+)\1|[“‘](.+)[”']|\\\((.+)\\\))$/;
 const MAX_WRAPPERS = 4;
 
 /** Without the differences that do not change an answer: letter case, spacing, wrappers and a full stop. */

@@ -4,9 +4,18 @@
 const BOX = /(?:(?<=\\)boxed|(?<=\\f)box)\s{0,8}\{(?!\s{0,8}\})/y;
 const ANSWER_TAG = /<answer>/gi;
 const ANSWER_END = /<\/answer>/i;
-/** "The answer is", "**Answer:**", or "Final Answer" as a heading. */
+/** What stands between the boxes of a list, up to the backslash of the later one. */
+const BETWEEN_BOXES =
+  /\}(?:\\\)|[$* ])*(?:,|(?:, )?(?:or|and)|\\text\{ ?(?:or|and) ?\})(?:\\\(|\\ |[$* ])*\\f?$/;
+const MAX_LISTED_BOXES = 10;
+/** "The answer is", "**Answer:**", or "Final Answer" as a heading. "This answer is" only remarks on one. */
 const CUE =
-  /\banswer(?:[* ]{0,3}[:：]| is\b(?! not\b)[* ]{0,3}:?|\*{0,2} {0,2}(?=\r?\n))|答案[是为]?[:：]?/gi;
+  /\banswer(?:[* ]{0,3}[:：]|(?<!\bth(?:is|at) answer) is\b(?! not\b)[* ]{0,3}:?|\*{0,2} {0,2}(?=\r?\n))|答案[是为]?[:：]?/gi;
+/** "Check that the answer is correct" does not replace the answer that came before. */
+const NEW_CUE = new RegExp(
+  String.raw`(?!answer is (?:indeed )?(?:correct|right|valid|consistent|reasonable|based|helpful)\b)(?:${CUE.source})`,
+  "gi",
+);
 /** The rest of a cue's emphasis, and lines that only open a formula. */
 const LEAD_IN = /^(?:\*\*(?=\s))?\s*(?:(?:\\\[|\$\$)\s*)?/;
 
@@ -31,11 +40,29 @@ export function withinAnswerTag(text: string): string {
   return afterLast(text, ANSWER_TAG)?.split(ANSWER_END, 1)[0] ?? text;
 }
 
-/** What the last box holds. One that is never closed was cut off, and holds nothing that can be trusted. */
+/** What the last box holds. Boxes in a list are one answer, or naming every candidate would pass. */
 export function lastBox(text: string): string | undefined {
+  let box = findLastBox(text);
+  if (!box?.content) return box?.content;
+  const contents = [box.content];
+  for (let listed = 1; listed < MAX_LISTED_BOXES; listed++) {
+    const gap: string | undefined = BETWEEN_BOXES.exec(text.slice(Math.max(0, box.at - 30), box.at))?.[0];
+    if (gap === undefined) break;
+    const closedAt: number = box.at - gap.length;
+    box = findLastBox(text.slice(0, closedAt + 1));
+    if (box?.end !== closedAt) break;
+    if (!contents.includes(box.content)) contents.unshift(box.content);
+  }
+  return contents.join(", ");
+}
+
+/** A box that is never closed was cut off, and holds nothing that can be trusted. */
+function findLastBox(text: string): { at: number; end: number; content: string } | undefined {
   for (let at = text.lastIndexOf("box"); at > 0; at = text.lastIndexOf("box", at - 1)) {
     BOX.lastIndex = at;
-    if (BOX.test(text)) return untilClosingBrace(text, BOX.lastIndex);
+    if (!BOX.test(text)) continue;
+    const content = untilClosingBrace(text, BOX.lastIndex);
+    return { at, end: BOX.lastIndex + content.length, content };
   }
   return undefined;
 }
@@ -59,7 +86,7 @@ export function afterHashes(text: string): string | undefined {
 
 /** The first line of text after the last "The answer is" or the like, and the next if it ends in a colon. */
 export function afterCue(text: string): string | undefined {
-  const rest = afterLast(text, CUE) ?? "";
+  const rest = afterLast(text, NEW_CUE) ?? afterLast(text, CUE) ?? "";
   const [line, more] = splitFirstLine(rest);
   return (line.endsWith(":") ? splitFirstLine(more)[0] : line) || undefined;
 }

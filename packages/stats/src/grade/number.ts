@@ -18,9 +18,17 @@ const WORDS = /^[\p{L} .,/()*+:'-]*$/u;
 
 /** Signs that a number is only a part of the value: 2π, 3x, 2^5, √2, 5k, 3:30, 3,5, "3 or 4" and the like. */
 const CONTINUES =
-  /^(?:[:,./-]\d|!(?=\S)|[²³]|[a-fijknp-rt-zKMB]\b| ?(?:[\^π√{}×+]|\\[a-z]|\/ ?[\\(√π]|- \d|pi\b|[xyz]\b|or -?\d))/;
+  /^(?:[:,./-]\d|!(?=\S)|_[\d{]|[a-fijknp-rt-zKMB]\b| ?(?:[\^π√{}×+]|\\[a-z]|\/ ?[\\(√π]|[-*] \d|\*\d|pi\b|[xyz]\b|or -?\d))/;
 const CONTINUED =
-  /(?:[\^_√{/×+<>≤≥±]|\d:|(?:\d|\b[a-z]|\)) ?-|\d or|\b(?:not|at least|at most|(?:more|less|fewer|greater) than)|sqrt\(?|\\(?:pm|[lg]eq?|neq?|log|ln|sin|cos|tan)) ?$/;
+  /(?:[\^_√{/×+<>≤≥≠±]|\d ?\*|\d:|(?:\d|\b[a-z]|\)) ?-|\d or|\b(?:not|at least|at most|(?:more|less|fewer|greater) than)|sqrt\(?|\\(?:pm|[lg]eq?|neq?|log|ln|sin|cos|tan)) ?$/;
+
+/** A number that starts or ends a range, a list or a measure in two units. */
+const STARTS_SERIES =
+  /^(?:(?:,| to| and) -?\d|( [a-z]+) (?:or|to) -?[\d.,]+\1| (?:hours?|minutes?|feet|foot),? (?:and )?\d+ (?:min|sec|inch))/;
+const ENDS_SERIES =
+  /(?<=(?:\d (?:to|and)|[([]-?[\d.]+,|\d (?:hours?|minutes?|feet|foot),?(?: and)?(?= \d+ (?:min|sec|inch))) )|(?<=\d( [a-z]+) (?:or|to) )-?[\d.,]+\1/y;
+/** How far before a number its context is read. */
+const CONTEXT = 24;
 
 /** Reads a text that is one number, perhaps with a unit or as the end of an equation. */
 function readLoneNumber(source: string): string | null {
@@ -30,7 +38,7 @@ function readLoneNumber(source: string): string | null {
   const sides = tidy(source).split("=");
   // "x = 1, y = 2" gives two values.
   if (sides.slice(1, -1).some((side) => /[,;] ?[a-z] ?$|\b(?:or|and)\b/i.test(side))) return null;
-  const text = (sides.at(-1) ?? "").trim().replace(/(?<=^-?\d{1,3}(?: \d{3})*) (?=\d{3}(?![\d/]))/g, ",");
+  const text = (sides.at(-1) ?? "").trim();
   const match = lastMatch(text, EVERY_NUMERAL);
   if (!match) return null;
   const [before, after] = surroundings(match);
@@ -47,16 +55,24 @@ function surroundings({
 }
 
 function readInPlace(match: RegExpMatchArray, before = surroundings(match)[0]): string | null {
-  const isPart = CONTINUED.test(before.slice(-12)) || CONTINUES.test(surroundings(match)[1]);
-  return isPart ? null : spellNumeral(match);
+  const [lead, after] = [before.slice(-CONTEXT), surroundings(match)[1]];
+  const isPart = CONTINUED.test(lead) || CONTINUES.test(after);
+  const isInSeries = STARTS_SERIES.test(after) || endsSeries(lead + match[0] + after, lead.length);
+  return isPart || isInSeries ? null : spellNumeral(match);
 }
 
+function endsSeries(text: string, numberAt: number): boolean {
+  ENDS_SERIES.lastIndex = numberAt;
+  return ENDS_SERIES.test(text);
+}
+
+/** Two numbers in bold that are joined by "or" or "to" lose the emphasis that would single one out. */
 function tidyProse(text: string): string {
   return tidy(
     text.replace(LONE_FORMULA, (formula, inside) =>
       readLoneNumber(inside) ? `**${inside.trim()}**` : formula,
     ),
-  );
+  ).replace(/\*\* (or|to) \*\*(?=-?\d)/g, " $1 ");
 }
 
 /** A sentence's result: its last number in bold, or else its last number, asides in brackets apart. */

@@ -4,7 +4,7 @@ import { unwrapText } from "./final-answer.js";
 export const MAX_DIGITS = 1000;
 
 const DECIMAL = String.raw`(?:\d{1,3}(?:,\d{3})+(?!\d)|\d+)(?:\.\d+)?|\.\d+`;
-const SCALES: Record<string, number> = { thousand: 3, million: 6, billion: 9, trillion: 12 };
+const SCALES: Record<string, number> = { hundred: 2, thousand: 3, million: 6, billion: 9, trillion: 12 };
 
 /** A number in text that `tidy` has prepared. It starts at no digit within another, which keeps a search linear. */
 export const NUMERAL = [
@@ -15,24 +15,47 @@ export const NUMERAL = [
   String.raw`(?: (?<scale>${Object.keys(SCALES).join("|")})\b)?`,
 ].join("");
 
+/** As in "12 500", but not in "week 2 150 came" or "3 500-ml bottles". */
+const GROUPING_SPACE =
+  / (?=\d{3}(?![\d/]|-[a-z]))(?<=(?<![\w.,/^]|\b(?:day|week|month|year|step) )\d{1,3}(?: \d{3})* )/gi;
+/** A unit, apart from the constants e and i. */
+const UPRIGHT_LETTER = /\\(?:text|mathrm)\{ ?([a-zA-Z])\}/g;
+/** A minus sign is kept against its fraction. Otherwise a space parts the fraction from a whole number before it. */
+const FRACTION = /(-)?\\[dt]?frac ?(?:\{ ?(-?[\d.,]+) ?\}|(\d)) ?(?:\{ ?(-?[\d.,]+) ?\}|(\d))/g;
+
 /** Rewrites LaTeX and typography as plain arithmetic, and drops currency signs, powers of units and a full hour's :00. */
 export function tidy(text: string): string {
-  return unwrapText(text.replace(/\\(?:text|mathrm)\{ ?[a-zA-Z]\}/g, " unit"), " ")
+  return unwrapText(
+    text.replace(UPRIGHT_LETTER, (_, letter) => (/[ei]/.test(letter) ? letter : " unit")),
+    " ",
+  )
+    .replace(GROUPING_SPACE, ",")
     .replace(/\\?[$€£¥₹]|\\!|\\left|\\right|\\displaystyle|\\[()[\]]/g, "")
     .replace(/[０-９]/g, (digit) => digit.normalize("NFKC"))
     .replace(/\{,\}/g, ",")
     .replace(/(?<=\d)(?:,?\\[, ]|[\u00a0\u2009\u202f'’])(?=\d{3}(?!\d))/g, ",")
     .replace(/\\[,;: ]|\\q?quad|~|\^\{?\\circ\}?|\\?%|°/g, " ")
     .replace(/(?<=\b\d\d?):00(?= {0,4}[ap]\.?m\b)/gi, "")
-    .replace(/[−–]/g, "-")
+    .replace(/[−–‐‑－]/g, "-")
+    .replace(/⁄/g, "/")
+    .replace(/[<>!]=/g, "≠")
+    .replace(/(?<!\w)(__?)([^_]{1,40})\1(?!\w)/g, "**$2**")
+    .replace(/\b(?:Hundred|Thousand|[MB]illion|Trillion)\b/g, (scale) => scale.toLowerCase())
     .replace(/\\times|\\cdot/g, "×")
     .replace(/\\approx|≈/g, "=")
-    .replace(/\\[dt]?frac ?(?:\{ ?(-?[\d.,]+) ?\}|(\d)) ?(?:\{ ?(-?[\d.,]+) ?\}|(\d))/g, " $1$2/$3$4")
-    .replace(/[¼-¾⅐-⅞]/g, (glyph) => ` ${glyph.normalize("NFKD").replace("⁄", "/")}`)
+    .replace(/[¼-¾⅐-⅞]/g, (glyph) => `\\frac{${glyph.normalize("NFKD").replace("⁄", "}{")}}`)
+    .replace(FRACTION, (_, minus = " ", a, b, c, d) => `${minus}${a ?? b}/${c ?? d}`)
     .replace(/\^\{([-+]?\d+)\}/g, "^$1")
     .replace(/\s+/g, " ")
-    .replace(/(?<=[a-z]{2}|[\d ]m) ?(?:\^[23]|[²³])/g, "")
+    .replace(/(?<=[a-z]{2}|[\d ]m|\/s) ?(?:\^[23]|[²³])/g, "")
+    .replace(/(?<=\d)⁻?[⁰¹²³⁴-⁹]+/g, (power) => `^${power.normalize("NFKC").replace("−", "-")}`)
+    .replace(/(?<=\d)\*\*(?=\d)/g, "^")
+    .replace(/(?:\.\.\.|…)(?<=\.\d+(?:\.\.\.|…))/g, "\\ldots")
+    .replace(/(?<=\d) and (?=\d+\/\d)/g, " ")
+    .replace(/(?:\b[Nn]egative|(?<=^ ?|\bis |\*\*)[Mm]inus) (?=\.?\d)/g, "-")
+    .replace(/(?<![\d)] ?)-\( ?([\d./]+) ?\)/g, "-$1")
     .replace(/(?<=^ ?|[=(] ?)- /g, "-")
+    .replace(/(?<![\w)] ?|-)--(?=\d+\/)/g, "")
     .trim();
 }
 
