@@ -6,7 +6,7 @@ import { byChat } from "./by-chat.js";
 import { inThinkTags, type Notes, startNotes, type Work } from "./generated.js";
 import { loadPrompter } from "./prompts.js";
 import { runRows, sampled } from "./run-rows.js";
-import { connect, samplingFrom } from "./servers.js";
+import { budgetFrom, connect, samplingFrom } from "./servers.js";
 
 const NEED_TOKENIZER = [
   "prefix",
@@ -52,16 +52,7 @@ async function byCompletion(
   notes: Notes,
 ): Promise<Work<string>> {
   const { model, promptFor } = await loadPrompter(flags, { thinking: flags.thinking && "auto" });
-  const { budget, wrapUp, minThinking, maxRounds } = flags;
-  const options = {
-    ...model,
-    backend,
-    budget,
-    wrapUp,
-    minThinking,
-    maxRounds,
-    sampling: samplingFrom(flags),
-  };
+  const options = { ...model, ...budgetFrom(flags), backend, sampling: samplingFrom(flags) };
   return {
     prepare: promptFor,
     generate: (prompt, firstSample, signal) =>
@@ -80,7 +71,7 @@ async function byCompletion(
         if (finish === "length") notes.cutOff++;
         if (reachedBudget) notes.reachedBudget++;
         if (onlySeed && status === "valid") notes.onlySeed++;
-        if (finish === "stop" && thinkingTokens < (minThinking ?? 0)) notes.stayedShort++;
+        if (finish === "stop" && thinkingTokens < (flags.minThinking ?? 0)) notes.stayedShort++;
         if (finish === "stop" && !answer && (status === "valid" || status === "empty")) notes.unanswered++;
         // Delimiters that the parser does not know by itself would make `stats` need flags.
         const unaided = parse(raw);

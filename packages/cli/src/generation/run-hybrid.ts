@@ -6,20 +6,10 @@ import { say } from "../terminal/say.js";
 import { grouped } from "../terminal/text.js";
 import { loadPrompter } from "./prompts.js";
 import { runRows } from "./run-rows.js";
-import { type Client, connect, samplingFrom } from "./servers.js";
+import { budgetFrom, type Client, connect, samplingFrom } from "./servers.js";
 
 export async function runHybrid(files: string[], flags: HybridFlags): Promise<void> {
-  const {
-    tokenizer = "",
-    adapterUrl,
-    samples,
-    budget,
-    wrapUp,
-    minThinking,
-    maxRounds,
-    onTruncated,
-    onEmpty,
-  } = flags;
+  const { tokenizer = "", adapterUrl, samples } = flags;
   const { model, promptFor } = await loadPrompter({ ...flags, tokenizer }, { thinking: "auto" });
   const client = connect(flags);
   const second = adapterUrl === undefined ? undefined : connectSecond(flags, adapterUrl);
@@ -29,19 +19,8 @@ export async function runHybrid(files: string[], flags: HybridFlags): Promise<vo
   const { answerMaxTokens: maxTokens = flags.maxTokens, answerTemperature: temperature = flags.temperature } =
     flags;
   const answer = { ...reasoning, maxTokens, temperature };
-  const options = {
-    ...model,
-    base,
-    adapter,
-    reasoning,
-    answer,
-    budget,
-    wrapUp,
-    minThinking,
-    maxRounds,
-    onTruncated,
-    onEmpty,
-  };
+  const policies = { onTruncated: flags.onTruncated, onEmpty: flags.onEmpty };
+  const options = { ...model, ...budgetFrom(flags), ...policies, base, adapter, reasoning, answer };
   const counts = { valid: 0, empty: 0, truncated: 0, failed: 0 };
 
   await runRows(files, flags, {

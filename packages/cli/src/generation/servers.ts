@@ -1,6 +1,6 @@
 import { createClient } from "@thinkpack/client";
 import { type Sampling, ThinkpackError } from "@thinkpack/core";
-import type { ServerFlags } from "../commands/server-flags.js";
+import type { BudgetFlags, ServerFlags } from "../commands/server-flags.js";
 import { say } from "../terminal/say.js";
 
 export type Client = ReturnType<typeof createClient>;
@@ -46,4 +46,8 @@ export function samplingFrom({
   extra,
 }: ServerFlags): Sampling {
   return { maxTokens, temperature, topP, topK, seed, stop, extra };
+}
+
+export function budgetFrom({ budget, wrapUp, minThinking, maxRounds }: BudgetFlags): BudgetFlags {
+  return { budget, wrapUp, minThinking, maxRounds };
 }
