@@ -5,6 +5,10 @@ packages:
 onlyBuiltDependencies:
   - esbuild
 
+ignoredBuiltDependencies:
+  - "@google/genai"
+  - protobufjs
+
 updateNotifier: false
 
 # Lets scripts set environment variables on Windows too.

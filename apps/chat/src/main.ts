@@ -1,12 +1,16 @@
 import { type PipelineOptions, readPipeline } from "@thinkpack/parse/pipeline";
-import type { ParsedResponse, ResponseSource } from "@thinkpack/parse/providers";
+import { type ParsedResponse, type ResponseSource, toMessages } from "@thinkpack/parse/providers";
 import { create, find } from "./dom.js";
 import { createExchange } from "./exchange.js";
 import { replay, SAMPLES } from "./samples.js";
 import { ask, type Message, readServer } from "./server.js";
+import { CLOCK, runCalls } from "./tools.js";
 
 /** How close to the end, in pixels, the reader must be for the page to follow new text. */
 const FOLLOW_WITHIN = 48;
+
+/** A model that calls a tool again and again is stopped after this many requests. */
+const MAX_STEPS = 5;
 
 const scroller = find("main");
 const log = find("#log");
@@ -14,7 +18,7 @@ const serverForm = find<HTMLFormElement>("#server");
 const composer = find<HTMLFormElement>("#composer");
 const input = find<HTMLTextAreaElement>("textarea");
 
-/** What the server is told of the chat. Samples and reasoning stay out of it. */
+/** What the server is told of the chat. Samples stay out of it, and so does reasoning once its turn is over. */
 let history: Message[] = [];
 let running: AbortController | undefined;
 
@@ -65,9 +69,28 @@ async function send(): Promise<void> {
   input.value = "";
   const server = readServer(serverForm);
   const messages: Message[] = [...history, { role: "user", content: prompt }];
-  const options = { prefixed: server.prefixed, tools: server.tools.length ? server.tools : undefined };
-  const result = await converse(prompt, (signal) => ask(server, messages, signal), options);
-  if (result?.hasAnswer) history = [...messages, { role: "assistant", content: result.answer }];
+  const tools = [
+    ...server.tools.filter((name) => name !== CLOCK.function.name),
+    ...(server.hasClock ? [CLOCK] : []),
+  ];
+  const options = { prefixed: server.prefixed, tools: tools.length ? tools : undefined };
+  const steps: Message[] = [];
+  let shown = prompt;
+
+  for (let step = 1; step <= MAX_STEPS; step++) {
+    const result = await converse(shown, (signal) => ask(server, [...messages, ...steps], signal), options);
+    const results = result && server.hasClock && runCalls(result.toolCalls);
+    if (!results) {
+      if (result?.hasAnswer) history = [...messages, { role: "assistant", content: result.answer }];
+      return;
+    }
+    steps.push(...toMessages(result, { provider: server.provider, results }));
+    shown = `${CLOCK.function.name}: ${results.join("\n")}`;
+  }
+  createExchange(log, shown).setStatus(
+    "failed",
+    `The model was still calling tools after ${MAX_STEPS} requests.`,
+  );
 }
 
 for (const sample of SAMPLES) {

@@ -1,15 +1,17 @@
+import type { Provider, ProviderMessages } from "@thinkpack/parse/providers";
 import { buildToolPrompt } from "@thinkpack/parse/tools";
+import { CLOCK } from "./tools.js";
 
-export interface Message {
-  role: "system" | "user" | "assistant";
-  content: string;
-}
+export type Message = { role: "system" | "user"; content: string } | ProviderMessages["openai-chat"];
 
 export interface Server {
   url: string;
   model: string;
   key: string;
   prefixed?: boolean;
+  /** Decides the field in which reasoning goes back. */
+  provider: Extract<Provider, "openai-chat" | "vllm" | "llama.cpp" | "deepseek" | "openrouter">;
+  hasClock: boolean;
   tools: string[];
 }
 
@@ -22,12 +24,14 @@ export function readServer(form: HTMLFormElement): Server {
     model: field("model"),
     key: field("key"),
     prefixed: field("prefixed") ? field("prefixed") === "true" : undefined,
+    provider: field("provider") as Server["provider"],
+    hasClock: data.has("clock"),
     tools: field("tools").match(/[^\s,]+/g) ?? [],
   };
 }
 
 export async function ask(server: Server, history: Message[], signal: AbortSignal): Promise<Response> {
-  const { url, model, key, tools } = server;
+  const { url, model, key, tools, hasClock } = server;
   const system: Message[] = tools.length ? [{ role: "system", content: buildToolPrompt({ tools }) }] : [];
   const messages = [...system, ...history];
   const endpoint = new URL(url);
@@ -36,7 +40,13 @@ export async function ask(server: Server, history: Message[], signal: AbortSigna
     return await fetch(endpoint, {
       method: "POST",
       headers: { "content-type": "application/json", ...(key && { authorization: `Bearer ${key}` }) },
-      body: JSON.stringify({ model, messages, stream: true, stream_options: { include_usage: true } }),
+      body: JSON.stringify({
+        model,
+        messages,
+        tools: hasClock ? [CLOCK] : undefined,
+        stream: true,
+        stream_options: { include_usage: true },
+      }),
       signal,
     });
   } catch {

@@ -74,7 +74,7 @@ describe.skipIf(!executablePath && !process.env.CI)("in Chromium", () => {
       await page.getByLabel("Message").fill(prompt);
       await page.keyboard.press("Enter");
       const [request, response] = await arrival;
-      return { request, response, body: await json(request) };
+      return { server, request, response, body: await json(request) };
     };
   }
 
@@ -150,6 +150,28 @@ describe.skipIf(!executablePath && !process.env.CI)("in Chromium", () => {
     response.end(event({ content: '<tool_call>{"name":"bake","arguments":{}}</tool_call>' }, "stop"));
     await reach("missing");
     expect([await textOf(".answer"), await textOf("code")]).toEqual(["", "bake"]);
+  });
+
+  test("a call to the clock is run, and goes back with its signed reasoning until the model answers", async () => {
+    const send = await connect();
+    await page.getByLabel("Let it read the clock").check();
+    await page.getByLabel("Kind of server").selectOption("openrouter");
+    const { response, body, server } = await send("Time in Oslo?");
+    expect(body.tools[0].function.name).toBe("current_time");
+
+    const reasoning_details = [{ type: "reasoning.text", text: "Look it up.", signature: "c2ln" }];
+    const call = { name: "current_time", arguments: '{"timeZone":"Europe/Oslo"}' };
+    const tool_calls = [{ id: "c1", type: "function", function: call }];
+    const arrival = once(server, "chat");
+    response.end(event({ reasoning_details }) + event({ tool_calls }, "tool_calls"));
+    const [request, second] = await arrival;
+    expect((await json(request)).messages.slice(1)).toEqual([
+      { role: "assistant", content: null, reasoning: "Look it up.", reasoning_details, tool_calls },
+      { role: "tool", tool_call_id: "c1", content: expect.stringMatching(/\d\d:\d\d$/) },
+    ]);
+    second.end(event({ content: "Noon." }, "stop"));
+    await reach("missing");
+    expect(await textOf(".answer")).toBe("Noon.");
   });
 
   test("Stop closes the connection and keeps the thought", async () => {

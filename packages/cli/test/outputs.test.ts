@@ -1,3 +1,4 @@
+import { extractToolCalls } from "@thinkpack/parse/tools";
 import { corpusPath, hasCorpus, modelFolder } from "@thinkpack/testkit";
 import { describe, expect, it } from "vitest";
 import { rowsOf, workspace } from "./run.js";
@@ -5,6 +6,23 @@ import { rowsOf, workspace } from "./run.js";
 const [VALID, EMPTY, TRUNCATED, MISSING] = ["<think>Add.</think>4", "<think></think>4", "<think>Add", "4"];
 
 describe("thinkpack parse", () => {
+  it("with a tokenizer, gives the calls by the syntax that inspect prints, and a provider's own", () => {
+    const model = ["--tokenizer", modelFolder("qwen3")];
+    const output =
+      '<think>Hm.</think>Wait.\n<tool_call>\n{"name": "f", "arguments": {"timeZone": 1}}\n</tool_call>';
+    const tool_calls = [{ id: "c", function: { name: "g", arguments: "{}" } }];
+    const { run } = workspace({ "in.jsonl": [{ output }, { output: { role: "assistant", tool_calls } }] });
+    const [written, saved] = rowsOf(run(["parse", "in.jsonl", ...model]).stdout).map(({ parsed }) => parsed);
+    expect(written).toMatchObject({
+      answer: "Wait.",
+      tool_calls: [{ name: "f", arguments: { timeZone: 1 } }],
+    });
+    expect(saved).toMatchObject([{ tool_calls: [{ id: "c", name: "g", raw_arguments: "{}" }] }]);
+
+    const { syntax } = JSON.parse(run(["inspect", "--json", ...model]).stdout);
+    expect(extractToolCalls(output, { syntax }).toolCalls[0].arguments).toEqual({ timeZone: 1 });
+  });
+
   it("adds its field, and leaves the others as they were written", () => {
     const fields = '{"id":9007199254740993,"7":NaN,"output":"Add.</think>4"';
     const { stdout } = workspace().run(["parse", "-"], { input: `${fields}}` });

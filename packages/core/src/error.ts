@@ -53,27 +53,28 @@ export const nameInCode: OptionNamer = (option, value) =>
   value === undefined ? option : `${option}: ${JSON.stringify(value)}`;
 
 // A registered symbol lets `instanceof` hold across the ESM and CJS builds and across duplicate installs.
-const BRAND = "thinkpack.error";
+const BRAND = /* @__PURE__ */ Symbol.for("thinkpack.error");
 
 /** The one error class of thinkpack. Its message names the place, the cause and the remedy. */
 export class ThinkpackError extends Error {
   override readonly name = "ThinkpackError";
-  readonly code: ErrorCode;
-  readonly #wording: Wording;
+  declare readonly code: ErrorCode;
+  readonly #wording: Exclude<Wording, string>;
 
   constructor(code: ErrorCode, message: Wording, options?: { cause?: unknown }) {
-    super(typeof message === "function" ? message(nameInCode) : message, options);
+    const wording = typeof message === "function" ? message : () => message;
+    super(wording(nameInCode), options);
     this.code = code;
-    this.#wording = message;
-    Object.defineProperty(this, Symbol.for(BRAND), { value: true });
+    this.#wording = wording;
+    Object.defineProperty(this, BRAND, {});
   }
 
   /** The message, with each option that it names spelt by `name`. */
   describe(name: OptionNamer): string {
-    return typeof this.#wording === "function" ? this.#wording(name) : this.message;
+    return this.#wording(name);
   }
 
   static override [Symbol.hasInstance](value: unknown): value is ThinkpackError {
-    return typeof value === "object" && value !== null && Symbol.for(BRAND) in value;
+    return BRAND in Object(value);
   }
 }

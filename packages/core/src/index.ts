@@ -13,4 +13,5 @@ export type { ContentPart, Conversation, Message, ToolCall } from "./message.js"
 export { type ModelInfo, TemplateStyle, type TemplateTrap } from "./model.js";
 export { parseJson } from "./parse-json.js";
 export { stringifyJson } from "./stringify-json.js";
+export type { CallFormat, Syntax } from "./syntax.js";
 export { KNOWN_TAGS, resolveTag, type Tag, type TagPair } from "./tags.js";

@@ -8,6 +8,7 @@ export { bounds, percent, pValue } from "./figures.js";
 export { camelCase, snakeCase } from "./key-case.js";
 export { oneLine, printable } from "./printable.js";
 export { redactKeys } from "./redact-keys.js";
+export { splitMarkup } from "./split-markup.js";
 export { EARLIER_REASONING, REASONING_KEYS, type SplitOptions, splitReasoning } from "./split-reasoning.js";
 export { type OnWarning, warn, warnOfUnknownOptions } from "./warn.js";
 export { withFields } from "./with-fields.js";

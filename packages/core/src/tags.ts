@@ -9,20 +9,32 @@ export interface TagPair {
 /** A tag name, such as `"think"` for `<think>` and `</think>`, or an explicit pair. */
 export type Tag = string | TagPair;
 
-/** The pairs that are recognised without being named. The first is the default. */
-export const KNOWN_TAGS: readonly [TagPair, ...TagPair[]] = [
-  { open: "<think>", close: "</think>" },
-  { open: "<thinking>", close: "</thinking>" },
-  { open: "<reasoning>", close: "</reasoning>" },
-  { open: "<thought>", close: "</thought>" },
-  { open: "[THINK]", close: "[/THINK]" },
-  { open: "<seed:think>", close: "</seed:think>" },
-  { open: "<mm:think>", close: "</mm:think>" },
-  { open: "◁think▷", close: "◁/think▷" },
-  { open: "<|thinking|>", close: "</|thinking|>" },
-  { open: "<|START_THINKING|>", close: "<|END_THINKING|>" },
-  { open: "<|channel>thought", close: "<channel|>" },
-  { open: "<|channel|>analysis<|message|>", close: "<|end|>" },
+/**
+ * The pairs that are recognised without being named. The first is the default. Where a row has no close tag, that is
+ * the opener with a slash after its first character.
+ */
+export const KNOWN_TAGS = [
+  ["<think>"],
+  ["<thinking>"],
+  ["<reasoning>"],
+  ["<thought>"],
+  ["[THINK]"],
+  ["<seed:think>"],
+  ["<mm:think>"],
+  ["◁think▷"],
+  ["<|thinking|>"],
+  ["<|START_THINKING|>", "<|END_THINKING|>"],
+  ["<|channel>thought", "<channel|>"],
+  ["<|channel|>analysis<|message|>", "<|end|>"],
+  ["<ifm|think>"],
+  ["<|inner_prefix|>", "<|inner_suffix|>"],
+  ["<|open|>think<|sep|>", "<|close|>think<|sep|>"],
+  ["<|plamo:begin_think:plamo|>", "<|plamo:end_think:plamo|>"],
+  ["<|content_thinking|>", "<|end_message|>"],
+  ["to=self<|message|>", "<|eom|>"],
+].map(([open = "", close = open.replace(/./, "$&/")]) => ({ open, close })) as unknown as readonly [
+  TagPair,
+  ...TagPair[],
 ];
 
 /** The pair for a name (`"think"`), for an opener as people type it (`"<think>"`, `"[THINK]"`), or for a pair. */
@@ -32,7 +44,7 @@ export function resolveTag(tag: Tag): TagPair {
     if (known) return known;
     const name = /^<?([^\s<>/[\]]+)>?$/.exec(tag)?.[1];
     if (name) return { open: `<${name}>`, close: `</${name}>` };
-  } else if ([tag?.open, tag?.close].every((text) => typeof text === "string" && text.trim())) {
+  } else if ([tag?.open, tag?.close].every((text) => text?.trim?.())) {
     return { open: tag.open.trim(), close: tag.close.trim() };
   }
   throw new ThinkpackError(

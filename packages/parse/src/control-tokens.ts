@@ -4,34 +4,45 @@ export type Control =
   | "start"
   /** Dropped when only space and more such tokens follow. */
   | "end"
-  /** Granite's wrapper. It is also ordinary XML, so its end is dropped only where its start was. */
-  | "wrap"
-  | "unwrap"
-  /** HTML's `<s>`, which makes the next `</s>` text. */
-  | "strike"
-  /** Ends the header of some other Harmony message, which shows that the prompt opened no block. */
-  | "header";
+  /** What the machine knows by its spelling. */
+  | "other";
+
+export type Controls = Partial<Record<Control, readonly string[]>>;
 
 export const HARMONY_END = "<|end|>";
 export const HARMONY_START = "<|start|>assistant";
+/** Ends the header of some other Harmony message, which shows that the prompt opened no block. */
+export const HEADER_END = "<|message|>";
+/** Granite's wrapper. It is also ordinary XML, so its end is dropped only where its start was. */
+export const WRAP = "<response>";
+export const UNWRAP = "</response>";
+/** An end of turn, unless it closes HTML's `<s>`. */
 export const STRIKE_END = "</s>";
 
 export const CONTROL_TOKENS: Record<Control, readonly string[]> = {
   start: [
     "<|START_RESPONSE|>",
     "<|START_TEXT|>",
+    "to=user<|message|>",
     HARMONY_START,
     "<|channel|>final<|message|>",
     "<|channel|>final <|constrain|>json<|message|>",
+    // gpt-oss sometimes writes this before a message's real header.
+    "<|channel|>commentary to=assistant",
+    "<|open|>response<|sep|>",
+    "<|message_model|>",
+    "<|content_text|>",
   ],
   end: [
     "<|im_end|>",
     "<|endoftext|>",
     "<|end_of_text|>",
+    "<|end_of_msg|>",
     "<｜end▁of▁sentence｜>",
     "<|eot_id|>",
     "<|eom_id|>",
     "<|eot|>",
+    "<|eom|>",
     "<|eos|>",
     "<eos>",
     "<seed:eos>",
@@ -43,6 +54,9 @@ export const CONTROL_TOKENS: Record<Control, readonly string[]> = {
     "<SPECIAL_12>",
     "<|assistant_end|>",
     "<|END_OF_TURN_TOKEN|>",
+    "<|end_message|>",
+    "<|content_model_end_sampling|>",
+    "<|close|>message<|sep|>",
     "<|return|>",
     "<|call|>",
     HARMONY_END,
@@ -51,13 +65,11 @@ export const CONTROL_TOKENS: Record<Control, readonly string[]> = {
     "<|user|>",
     "<|observation|>",
     "<|tool_response>",
-    // The ends of Cohere's and Apriel's answer wrappers.
+    // The ends of Cohere's, Kimi's and Apriel's answer wrappers.
+    "<|close|>response<|sep|>",
     "<|END_RESPONSE|>",
     "<|END_TEXT|>",
     "[END FINAL RESPONSE]",
   ],
-  wrap: ["<response>"],
-  unwrap: ["</response>"],
-  strike: ["<s>", "<s "],
-  header: ["<|message|>"],
+  other: [WRAP, UNWRAP, "<s>", "<s ", HEADER_END],
 };

@@ -1,5 +1,5 @@
 import { type TagPair, ThinkpackError } from "@thinkpack/core";
-import { type Control, STRIKE_END } from "./control-tokens.js";
+import { type Control, type Controls, HEADER_END, STRIKE_END, UNWRAP, WRAP } from "./control-tokens.js";
 import { toResult } from "./result.js";
 import { createScanner, type Scan } from "./scanner.js";
 import type { ParsedOutput, ParseEvent, ParseOptions } from "./types.js";
@@ -12,24 +12,32 @@ interface Section {
   tail: string;
 }
 
+/** What the package's other parsers add to the caller's options. */
+export interface MachineOptions extends ParseOptions {
+  /** The model's own control tokens. */
+  controls?: Controls | undefined;
+  /** Whether the answer so far, and then `tail`, ends inside a string, where a close tag is text. */
+  isQuoted?: ((tail: string) => boolean) | undefined;
+}
+
 /** The parsing rules, as one state machine behind both `parse` and `createParser`. */
 export function createMachine(
-  { prefixed, tag, blocks = "leading" }: ParseOptions = {},
+  { prefixed, tag, blocks = "leading", controls, isQuoted }: MachineOptions = {},
   emit?: (event: ParseEvent) => void,
 ): { scan: Scan; result(): ParsedOutput } {
   if (typeof (prefixed ?? true) !== "boolean" || (blocks !== "leading" && blocks !== "anywhere")) {
     throw new ThinkpackError(
       "INVALID_OPTION",
-      `Invalid options ${JSON.stringify({ prefixed, blocks })}. Give prefixed: true or false, blocks: "leading" or "anywhere".`,
+      `Invalid ${JSON.stringify({ prefixed, blocks })}. Give prefixed: true or false, blocks: "leading" or "anywhere".`,
     );
   }
-  const vocabulary = vocabularyFor(tag);
+  const vocabulary = vocabularyFor(tag, controls);
   const reasoning: Section = { type: "reasoning", text: "", tail: "" };
   const answer: Section = { type: "answer", text: "", tail: "" };
 
   let section = prefixed ? reasoning : answer;
   /** The pair of the latest block, and of the first. Unknown in a prefixed block, until a tag shows it. */
-  let pair = prefixed ? vocabulary.onlyPair : undefined;
+  let pair = prefixed ? vocabulary.only : undefined;
   let firstPair: TagPair | undefined;
   let blockHasText = false;
   /** Whether a close tag could still show that the prompt opened a block. */
@@ -49,7 +57,8 @@ export function createMachine(
     }
     let added = section.tail + body;
     if (section === answer) {
-      if (!answer.text) added = trimAnswerStart(added, onCloseTagLine);
+      // Blank lines and space on the close tag's line go, but not the first line's indentation.
+      if (!answer.text) added = added.replace(onCloseTagLine ? /^\s*\n|^\s*/ : /^\s*\n/, "");
     } else if (!blockHasText) {
       added = (reasoning.text && "\n\n") + added.trimStart();
       blockHasText = true;
@@ -105,7 +114,7 @@ export function createMachine(
       write(text);
     } else if (!closes || control === "end") {
       readControl(text, control);
-    } else if (mayBePrefixed && !mentioned.has(closes)) {
+    } else if (mayBePrefixed && !mentioned.has(closes) && !isQuoted?.(answer.tail)) {
       closeBlock(closes);
     } else {
       strayTag ||= text;
@@ -114,11 +123,11 @@ export function createMachine(
   }
 
   function readControl(text: string, control?: Control): void {
-    if (section === answer && !answer.text && (control === "start" || (control === "wrap" && !wrapped))) {
-      wrapped ||= control === "wrap";
+    if (section === answer && !answer.text && (control === "start" || (text === WRAP && !wrapped))) {
+      wrapped ||= text === WRAP;
       answer.tail = "";
       onCloseTagLine = mayBePrefixed = false;
-    } else if (control === "unwrap" && wrapped) {
+    } else if (text === UNWRAP && wrapped) {
       releaseTail();
       section.tail += text;
     } else if (text === STRIKE_END && openStrikes) {
@@ -127,15 +136,15 @@ export function createMachine(
     } else if (control === "end") {
       section.tail += text;
     } else {
-      if (control === "strike") openStrikes++;
-      if (control === "header") mayBePrefixed = false;
+      if (text === "<s>" || text === "<s ") openStrikes++;
+      if (text === HEADER_END) mayBePrefixed = false;
       write(text);
     }
   }
 
   function result(): ParsedOutput {
-    const closedStatus = reasoning.text ? "valid" : firstPair ? "empty" : "missing";
-    const status = section === reasoning ? "truncated" : closedStatus;
+    const status =
+      section === reasoning ? "truncated" : reasoning.text ? "valid" : firstPair ? "empty" : "missing";
     const warnings = strayTag ? [`The answer holds a stray ${strayTag}.`] : [];
     if (status === "missing" && /^analysis.*assistant(final|commentary)/s.test(answer.text)) {
       warnings.push("Harmony's tokens seem stripped. Decode with skip_special_tokens off.");
@@ -145,14 +154,7 @@ export function createMachine(
   }
 
   const scan = createScanner(vocabulary, write, (text, token) =>
-    section === reasoning ? readInBlock(text, token) : readInAnswer(text, token),
+    (section === reasoning ? readInBlock : readInAnswer)(text, token),
   );
   return { scan, result };
-}
-
-/** Drops leading blank lines and space on the close tag's line, but not the first line's indentation. */
-function trimAnswerStart(text: string, onCloseTagLine: boolean): string {
-  const trimmed = text.trimStart();
-  const lineStart = text.lastIndexOf("\n", text.length - trimmed.length) + 1;
-  return lineStart || !onCloseTagLine ? text.slice(lineStart) : trimmed;
 }

@@ -1,17 +1,17 @@
 import { ThinkpackError } from "@thinkpack/core";
-import type { Token, Vocabulary } from "./vocabulary.js";
+import { OUTPUT_START, type Token, type Vocabulary } from "./vocabulary.js";
 
 /** Reads one chunk. `last` says that nothing follows it. */
 export type Scan = (chunk: string, last: boolean) => void;
 
 /** Cuts chunks into text and tokens. The tokens are the same wherever the chunks were cut. */
 export function createScanner(
-  { tokens, whole, partial }: Vocabulary,
+  { tokens, starts, pattern }: Vocabulary,
   onText: (text: string) => void,
   onToken: (text: string, token: Token) => void,
 ): Scan {
   // An ending that the next chunk will decide. It is never longer than a token, which keeps the time linear.
-  let undecided = "";
+  let undecided = OUTPUT_START;
   // The character before `undecided`, in case it is the backtick that quotes a tag.
   let previous: string | undefined;
 
@@ -22,28 +22,34 @@ export function createScanner(
         `Cannot parse ${typeof chunk}. Give a string: decode bytes, or use readResponse.`,
       );
     }
-    const text = undecided + chunk;
-    const pattern = last ? whole : partial;
+    // No token goes on across a blank line, so one at the end leaves nothing unfinished. The machine drops it.
+    const text = undecided + chunk + (last ? OUTPUT_START : "");
     let from = 0;
     let until = text.length;
 
-    pattern.lastIndex = 0;
-    for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
-      const { 0: found, 1: unfinished, index } = match;
+    starts.lastIndex = 0;
+    while (starts.test(text)) {
+      const index = starts.lastIndex - 1;
+      pattern.lastIndex = index;
+      const match = pattern.exec(text);
+      if (!match) continue;
+      const [found] = match;
+      const token = tokens[match.lastIndexOf(found.slice(-1)) - 1];
       const next = text[pattern.lastIndex];
-      const afterBacktick = (index ? text[index - 1] : previous) === "`";
-      if (unfinished !== undefined || (afterBacktick && !next && !last)) {
+      const afterBacktick = (text[index - 1] ?? previous) === "`";
+      if (!token || (afterBacktick && !next)) {
         until = index;
         break;
       }
+      starts.lastIndex = pattern.lastIndex;
       if (afterBacktick && next === "`") continue;
       onText(text.slice(from, index));
-      onToken(found, (tokens.get(found) ?? tokens.get(found.toLowerCase())) as Token);
+      onToken(found, token);
       from = pattern.lastIndex;
     }
 
     onText(text.slice(from, until));
     undecided = text.slice(until);
-    if (until) previous = text[until - 1];
+    previous = text[until - 1] ?? previous;
   };
 }

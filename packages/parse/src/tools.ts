@@ -1,3 +1,4 @@
+export type { CallFormat, Syntax } from "@thinkpack/core";
 export { buildToolPrompt, type ToolFormat } from "./tools/build-tool-prompt.js";
 export {
   createToolParser,

@@ -2,6 +2,8 @@ import { type ParseOptions, parse } from "@thinkpack/parse";
 import { reasoningMiddleware } from "@thinkpack/parse/ai-sdk";
 import { extractReasoningMiddleware, generateText, streamText, wrapLanguageModel } from "ai";
 import { MockLanguageModelV3 } from "ai/test";
+import * as ai7 from "ai7";
+import { MockLanguageModelV4 } from "ai7/test";
 import { expect, test } from "vitest";
 import { everySplit } from "./stream.js";
 
@@ -114,4 +116,19 @@ test("a tool call inside a block does not turn the rest of it into text", async 
     { type: "reasoning", text: " So 24." },
     { type: "text", text: "24" },
   ]);
+});
+
+test("it works with ai 7 and its models, whole and streamed", async () => {
+  const chunks = ["<thi", "nk>Six fours.</th", "ink>24"];
+  const served = new MockLanguageModelV4({
+    doGenerate: { content: [{ type: "text", text: chunks.join("") }], warnings: [], ...ending },
+    doStream: { stream: ReadableStream.from([...textParts(chunks), { type: "finish", ...ending }]) },
+  });
+  const model = ai7.wrapLanguageModel({ model: served, middleware: reasoningMiddleware() });
+  for (const result of [
+    await ai7.generateText({ model, prompt: "?" }),
+    ai7.streamText({ model, prompt: "?" }),
+  ]) {
+    expect([await result.reasoningText, await result.text]).toEqual(["Six fours.", "24"]);
+  }
 });

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { KNOWN_TAGS } from "@thinkpack/core";
 import { readPipeline, runPipeline } from "@thinkpack/parse/pipeline";
 import { readResponse } from "@thinkpack/parse/providers";
 import { corpusPath, hasCorpus } from "@thinkpack/testkit";
@@ -173,4 +174,60 @@ test("warns where the filter removed text, which may have been code", async () =
     expect.stringMatching(/filter/),
   ]);
   expect((await run("Return a Promise<UserData> here, or a <user_")).warnings).toEqual([]);
+});
+
+test("what a block holds never shows, and changes nothing around it", async () => {
+  const closers = [...KNOWN_TAGS.flatMap(({ open, close }) => [open, close]), "</THINK>", "<|im_end|>"];
+  const others = [
+    TAGGED,
+    '{"secret": 1}',
+    "secret",
+    "<user_data>secret</user_data>",
+    "</user_data>",
+    ...' \n`<"',
+  ];
+  const held = fc
+    .array(fc.constantFrom(...closers, ...others))
+    .map((pieces) => `<user_info>${pieces.join("")} secret</user_info>`);
+  const outputs = fc.constantFrom(
+    "<think>Hm. Yes.</think>Hello.",
+    "Hm. Yes.</think>Hello.",
+    `Hello. ${TAGGED}`,
+    '{"n": 1}',
+  );
+  const property = fc.asyncProperty(
+    outputs,
+    held,
+    fc.nat(),
+    fc.integer({ min: 1, max: 20 }),
+    async (text, block, place, size) => {
+      const at = place % (text.length + 1);
+      const options = { tools, json: true };
+      const withBlock = text.slice(0, at) + block + text.slice(at);
+      const { reasoning, answer, toolCalls, json } = await run(text, options);
+      expect(await run([...chunksOf(withBlock, size)], options)).toMatchObject({
+        reasoning,
+        answer,
+        toolCalls,
+        json,
+      });
+      expect(JSON.stringify(await eventsOf(withBlock, options))).not.toContain("secret");
+      // Cut short anywhere, or split by a server at a close tag inside the block.
+      const cut = reply({ content: withBlock.slice(0, at + (place % block.length)) }, "length");
+      const [reasoning_content, ...rest] = withBlock.split("</think>");
+      for (const source of [cut, reply({ reasoning_content, content: rest.join("</think>") })]) {
+        expect(JSON.stringify(await eventsOf(source, options))).not.toContain("secret");
+      }
+    },
+  );
+  await fc.assert(property, { seed: 7, numRuns: 400 });
+});
+
+test.each([
+  ["<think>The <user_info> says secret</think>Hi.", "Hi."],
+  ["The `<user_info>` says secret</think>Hi.", "Hi."],
+  ["<think>Hm.<user_info>bio: </think> secret", ""],
+  ["<think>The <user_info> is <user_info>a</think> secret</user_info>", ""],
+])("a tag that %j never closes spares the answer only if it is a mention", async (text, answer) => {
+  for (const chunks of everySplit(text)) expect((await run(chunks)).answer).toBe(answer);
 });

@@ -1,6 +1,6 @@
 import { stringifyJson } from "@thinkpack/core";
 import { createMasker } from "@thinkpack/mask";
-import { detectModel, type Tokenizer } from "@thinkpack/tokenizer";
+import { detectModel, detectSyntax, type Tokenizer } from "@thinkpack/tokenizer";
 import { tagFrom } from "../flags.js";
 import { printJson } from "../io/json.js";
 import { loadModel, modelSource } from "../io/load-model.js";
@@ -25,14 +25,16 @@ export async function runInspect(flags: InspectFlags): Promise<void> {
   const tokenizer = await loadModel(await modelSource(flags));
   const options = { tag: tagFrom(flags), variables: flags.var };
   const model = detectModel(tokenizer, options);
+  const syntax = detectSyntax(tokenizer, options);
   const rows = tokenizer.hasIds ? createMasker({ tokenizer, ...options }).maskRecord(EXAMPLE).rows : [];
   const example = rows.flatMap((row) => spansOf(tokenizer, row));
-  for (const warning of model.warnings) say.warning(warning);
+  for (const warning of [...model.warnings, ...(syntax.warning ? [syntax.warning] : [])])
+    say.warning(warning);
   const traps = model.traps.map(({ code, message }) => ({
     code,
     message: TRAP_FLAGS[code] ? `${message} The flag is ${TRAP_FLAGS[code]}.` : message,
   }));
-  if (flags.json) return printJson({ ...model, traps, fastEncoder: tokenizer.fast, example });
+  if (flags.json) return printJson({ ...model, traps, fastEncoder: tokenizer.fast, example, syntax });
 
   const { thinkingSwitch: toggle } = model;
   const facts = [
@@ -45,6 +47,7 @@ export async function runInspect(flags: InspectFlags): Promise<void> {
       toggle ? `${toggle.variable}=${stringifyJson(toggle.on)} (off: ${stringifyJson(toggle.off)})` : "none",
     ],
     ["End of turn", model.endOfTurn],
+    ["Tool call", syntax.calls ? JSON.stringify(syntax.calls.call).slice(1, -1) : "none"],
     ["Encoder", describeEncoder(tokenizer)],
   ] as const;
   const paint = paintFor(process.stdout);

@@ -1,4 +1,4 @@
-import { type ModelInfo, resolveTag, type Tag, ThinkpackError } from "@thinkpack/core";
+import { type ModelInfo, resolveTag, type Syntax, type Tag, ThinkpackError } from "@thinkpack/core";
 import type { Tokenizer } from "@thinkpack/tokenizer";
 import type { ParsingFlags } from "../commands/parsing-flags.js";
 import { usage } from "../errors.js";
@@ -36,4 +36,17 @@ async function detect(tokenizer: Tokenizer, tag: Tag | undefined): Promise<Model
     "No chat template shows how this model reasons, so the tokenizer settles neither --prefixed nor --tag.",
   );
   return undefined;
+}
+
+/** Nothing where the template cannot be learnt, of which `loadOutputModel` has warned. */
+export async function loadSyntax(tokenizer: Tokenizer, flags: ParsingFlags): Promise<Syntax | undefined> {
+  const { detectSyntax } = await import("@thinkpack/tokenizer");
+  try {
+    const syntax = detectSyntax(tokenizer, { tag: tagFrom(flags) });
+    if (syntax.warning) say.warning(syntax.warning);
+    return syntax;
+  } catch (error) {
+    if (error instanceof ThinkpackError) return undefined;
+    throw error;
+  }
 }

@@ -1,6 +1,7 @@
 import { isRecord } from "@thinkpack/core";
 import { invalidRecord } from "@thinkpack/core/internal";
 import { type ModelOutput, type ParsedOutput, type ParseOptions, parseOutput } from "@thinkpack/parse";
+import type { ResponseToolCall } from "@thinkpack/parse/providers";
 import type { Row } from "../fields.js";
 import { isFilled } from "../layout/columns.js";
 import { wasCutOff } from "./finish.js";
@@ -12,7 +13,8 @@ export interface SavedSample {
   /** Where the text is stored as the model wrote it. */
   text?: string;
   isCut?: boolean;
-  hasCalls: boolean;
+  /** Present where the provider's own fields hold tool calls. */
+  readCalls?: () => Promise<ResponseToolCall[]>;
 }
 
 /** The samples of a provider's response or of a chat message. `isCut` is what the row around it says. */
@@ -35,9 +37,21 @@ export async function readSaved(saved: Row, options: ParseOptions, isCut?: boole
   const results = await Promise.all(sources.map((source) => readResponse(source, options)));
   // What is left has the same fields as any other parsed output.
   return results.map(
-    ({ hasHiddenReasoning, toolCalls, toolPlan, signatures, finish, rawFinish, usage, ...sample }) => ({
+    ({
+      hasHiddenReasoning,
+      toolCalls,
+      toolPlan,
+      commentary,
+      signatures,
+      parts,
+      api,
+      finish,
+      rawFinish,
+      usage,
+      ...sample
+    }) => ({
       sample,
-      hasCalls: toolCalls.length > 0,
+      readCalls: toolCalls.length > 0 ? async () => toolCalls : undefined,
     }),
   );
 }
@@ -52,7 +66,13 @@ function readChoice(choice: Row, parsed: ParsedOutput, rowIsCut: boolean | undef
   const endsInThought =
     parsed.hasValidReasoning && parsed.reasoningTag === null && !parsed.hasAnswer && !hasCalls;
   const sample = endsInThought && isCut !== false ? withStatus(parsed, "truncated") : parsed;
-  return { sample, text: typeof text === "string" ? text : undefined, isCut, hasCalls };
+  const readCalls = hasCalls ? () => callsOf(choice) : undefined;
+  return { sample, text: typeof text === "string" ? text : undefined, isCut, readCalls };
+}
+
+async function callsOf(choice: Row): Promise<ResponseToolCall[]> {
+  const { readResponse } = await import("@thinkpack/parse/providers");
+  return (await readResponse({ choices: [choice] })).toolCalls;
 }
 
 function unwrap(saved: Row): Row {

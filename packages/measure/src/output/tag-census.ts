@@ -1,5 +1,5 @@
 import { counted, grouped, quote, type Wording } from "@thinkpack/core/internal";
-import type { ParsedOutput, ParseOptions } from "@thinkpack/parse";
+import { type ParsedOutput, type ParseOptions, parse } from "@thinkpack/parse";
 import { ABOUT_REASONING } from "../layout/names.js";
 import { anyOf } from "./prompt.js";
 
@@ -31,11 +31,17 @@ export class TagCensus {
   /** Takes a sample and the text that it was parsed from, and says whether that has a tag, read or not. */
   count(sample: ParsedOutput, text: string, isCut: boolean | undefined): "read" | "unread" | "none" {
     if (!sample.hasReasoningBlock) return this.#countMissing(sample, text, isCut);
-    if (this.#opener.test(text)) this.#opened++;
+    if (this.#opener.test(text) || this.#opensOtherwise(text)) this.#opened++;
     else if (sample.hasTruncatedReasoning) return "none";
     // Without a tag, the server took the reasoning out.
     else if (sample.reasoningTag !== null) this.#closeOnly++;
     return "read";
+  }
+
+  /** An opener may also have attributes, or follow another header. Both start with a token. */
+  #opensOtherwise(text: string): boolean {
+    const { tag } = this.options;
+    return /^\s*</.test(text) && parse(text, { tag, prefixed: false }).hasReasoningBlock;
   }
 
   #countMissing({ warnings, hasAnswer }: ParsedOutput, text: string, isCut: boolean | undefined) {

@@ -2,6 +2,7 @@ import { type ParsedOutput, type ParseOptions, parse, parseOutput } from "@think
 import type { TextOptions } from "../options.js";
 import { createBlockFinder, endOfPrompt, endOfTurns, leadOf } from "./prompt.js";
 import { withStatus } from "./results.js";
+import type { SavedSample } from "./saved-response.js";
 import { TagCensus } from "./tag-census.js";
 
 /** What a row says about one of its outputs. */
@@ -31,6 +32,12 @@ export class Reading {
   empty = 0;
   /** Samples whose tags were not understood. */
   misread = 0;
+  /** What reads the calls that a provider's own fields hold, by the sample's position. */
+  readonly savedCalls: SavedSample["readCalls"][] = [];
+
+  addWithCalls(sample: ParsedOutput, readCalls: SavedSample["readCalls"]): void {
+    this.savedCalls[this.samples.push(sample) - 1] = readCalls;
+  }
 }
 
 /** Parses the texts of one source. */

@@ -62,9 +62,9 @@ export class ValueReader extends TextReader {
       if (own.misread > 0 || (item.toolCalls ?? item.tool_calls)) into.samples.push(sample);
       else add(sample, context, into);
     } else if (isSavedOutput(item) || !this.#readNamedFields(item, context, into)) {
-      for (const { sample, text, isCut, hasCalls } of await readSaved(item, this.options, context.isCut)) {
+      for (const { sample, text, isCut, readCalls } of await readSaved(item, this.options, context.isCut)) {
         const isAsWritten = text !== undefined && (sample.reasoningTag !== null || !sample.hasReasoningBlock);
-        if (hasCalls) into.samples.push(sample);
+        if (readCalls) into.addWithCalls(sample, readCalls);
         else if (isAsWritten) this.read(text, { ...context, isCut }, into);
         else add(sample, { isCut }, into);
       }

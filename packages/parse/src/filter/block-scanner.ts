@@ -6,6 +6,8 @@ interface Listener {
   onText(text: string): void;
   /** A piece of a block, tags included. `opens` is the block's name, given with its first piece. */
   onBlock?(text: string, opens?: string): void;
+  /** Says that no block is open any more. */
+  onClosed?(): void;
 }
 
 /** A tag whose name is known and whose `>` is still to come. */
@@ -20,7 +22,7 @@ const SPACE = /\s/;
 const ENDS_NAME = /[\s/>]/;
 
 /** Sorts text into named XML blocks and the rest. In doubt, text belongs to a block. */
-export function createBlockScanner(names: readonly string[], { onText, onBlock }: Listener): Scan {
+export function createBlockScanner(names: readonly string[], { onText, onBlock, onClosed }: Listener): Scan {
   const openers = names.flatMap((name) => [`<${name}`, `</${name}`]);
   /** What could still become one of the openers. This is all that is ever held back. */
   let undecided = "";
@@ -58,6 +60,7 @@ export function createBlockScanner(names: readonly string[], { onText, onBlock }
     if (depth > 0) depths.set(name, depth);
     else depths.delete(name);
     tag = undefined;
+    if (!depths.size) onClosed?.();
   }
 
   return (chunk, last) => {

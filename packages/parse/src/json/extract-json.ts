@@ -1,7 +1,6 @@
 import { ThinkpackError } from "@thinkpack/core";
-import { createParser } from "../create-parser.js";
-import { parse } from "../parse.js";
 import type { ParsedOutput, ParseEvent, ParseOptions } from "../types.js";
+import { createJsonAwareParser } from "./aware-parser.js";
 import { JsonFinder } from "./finder.js";
 import { createJudge, type Output } from "./judge.js";
 import type { JsonOptions, JsonResult } from "./types.js";
@@ -26,7 +25,7 @@ export function createJsonParser<Data = unknown>(
   options: ParseOptions & JsonOptions<Data> = {},
 ): JsonParser<Data> {
   const judge = createJudge(options);
-  const parser = createParser(options);
+  const parser = createJsonAwareParser(options);
   let finder = new JsonFinder();
 
   function read(events: ParseEvent[]): void {
@@ -49,9 +48,11 @@ export function createJsonParser<Data = unknown>(
 }
 
 export function toOutput(output: string | ParsedOutput, options: ParseOptions): Output {
-  return typeof output === "object" && typeof output?.answer === "string"
-    ? output
-    : parse(output as string, options);
+  if (typeof output === "object" && typeof output?.answer === "string") return output;
+  const parser = createJsonAwareParser(options);
+  parser.push(output as string);
+  parser.end();
+  return parser.result();
 }
 
 function synchronous<Data>(result: JsonResult<Data> | Promise<JsonResult<Data>>): JsonResult<Data> {

@@ -1,12 +1,19 @@
+import { findBrokenJson, type Span } from "./fragments.js";
 import { JsonReader } from "./reader.js";
 
 /** Where a value stands. A higher place beats any length. */
 const PLACE = { code: 0, prose: 1, fence: 2 };
 
-interface Candidate {
+interface Candidate extends Span {
   reader: JsonReader;
   place: number;
 }
+
+/** What the judge needs of the chosen value. */
+export type FoundJson = Pick<JsonReader, "state" | "text" | "excess" | "partial"> & {
+  /** Set for a part of some JSON whose start or end is missing, which no repair can make whole. */
+  isFragment?: boolean;
+};
 
 /** The word after a fence's backticks is kept up to this length, which no language of interest reaches. */
 const MAX_LANGUAGE = 16;
@@ -20,6 +27,10 @@ const COPIES_PER_CHARACTER = 32;
 export class JsonFinder {
   #current: Candidate | undefined;
   #best: Candidate | undefined;
+  /** Where the settled values stand. */
+  readonly #values: (Span & { place: number })[] = [];
+  #text = "";
+  #at = 0;
   #backticks = 0;
   #fence: { language: string; named: boolean; empty: boolean } | undefined;
   #shown: { reader: JsonReader; revision: number; value: unknown } | undefined;
@@ -27,7 +38,17 @@ export class JsonFinder {
 
   read(text: string): void {
     this.#copyBudget += text.length * COPIES_PER_CHARACTER;
-    for (let at = 0; at < text.length; at++) this.#readCharacter(text.charAt(at));
+    this.#text += text;
+    for (let at = 0; at < text.length; at++, this.#at++) this.#readCharacter(text.charAt(at));
+  }
+
+  /** Whether the text so far ends inside a string value. */
+  get inString(): boolean {
+    return this.#current?.reader.inStringValue ?? false;
+  }
+
+  get isCertain(): boolean {
+    return this.#current?.reader.certain ?? false;
   }
 
   /** The leading value so far. It is the same object until it changes. */
@@ -49,9 +70,19 @@ export class JsonFinder {
   }
 
   /** The value of the whole answer. One that the end cuts off wins, for earlier ones may be only examples. */
-  end(): JsonReader | undefined {
-    const cutOff = this.#current && this.#current.place !== PLACE.code;
-    return (cutOff ? this.#current : (this.#best ?? this.#current))?.reader;
+  end(): FoundJson | undefined {
+    const [current, best] = [this.#current, this.#best];
+    if (!best || (current && current.place !== PLACE.code)) return current?.reader;
+    // In other code, an object that stands inside braces is a statement's, and no part of them.
+    const values = this.#values.filter(({ place }) => place === best.place && place !== PLACE.code);
+    const [broken] = findBrokenJson(this.#text, values)
+      .filter(
+        ({ start, end }) => (start <= best.start && end >= best.end) || end - start > best.end - best.start,
+      )
+      .sort((a, b) => b.end - b.start - (a.end - a.start));
+    if (!broken) return best.reader;
+    const text = this.#text.slice(broken.start, broken.end);
+    return { state: "closed", text, excess: undefined, partial() {}, isFragment: !broken.isBracketed };
   }
 
   #readCharacter(char: string): void {
@@ -86,7 +117,7 @@ export class JsonFinder {
     const promised = fence?.language.startsWith("json") ?? false;
     const fenced = promised || (fence?.empty && ["", "js", "javascript"].includes(fence.language));
     const place = fenced ? PLACE.fence : fence ? PLACE.code : PLACE.prose;
-    this.#current = { reader: new JsonReader(promised), place };
+    this.#current = { reader: new JsonReader(promised), place, start: this.#at, end: this.#at };
     this.#current.reader.read(bracket);
   }
 
@@ -94,6 +125,8 @@ export class JsonFinder {
     const [current, best] = [this.#current, this.#best];
     this.#current = undefined;
     if (!current || current.reader.state === "prose") return;
+    current.end = this.#at + 1;
+    this.#values.push({ start: current.start, end: current.end, place: current.place });
     if (!best || (current.place - best.place || lengthOf(current) - lengthOf(best)) >= 0)
       this.#best = current;
   }

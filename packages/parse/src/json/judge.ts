@@ -4,9 +4,8 @@ import { isCutShort } from "../turn/finish.js";
 import type { FinishReason } from "../turn/types.js";
 import { tryJson } from "../turn/wire.js";
 import type { ParsedOutput } from "../types.js";
-import { JsonFinder } from "./finder.js";
+import { type FoundJson, JsonFinder } from "./finder.js";
 import { MAX_LENGTH } from "./limits.js";
-import type { JsonReader } from "./reader.js";
 import { compileSchema, type Verdict } from "./schema.js";
 import type { JsonOptions, JsonResult } from "./types.js";
 
@@ -60,9 +59,10 @@ function decodeScalar(answer: string): JsonResult | undefined {
   return data === undefined ? undefined : { success: true, data, repaired: false };
 }
 
-function decode(reader: JsonReader | undefined, repair: boolean): JsonResult {
+function decode(reader: FoundJson | undefined, repair: boolean): JsonResult {
   if (!reader) return failure("missing", "The answer holds no JSON.");
   if (reader.excess) return failure("limit", `The JSON ${reader.excess}.`);
+  if (reader.isFragment) return failure("malformed", "The JSON is malformed: its brackets do not match.");
   if (reader.state === "open") return cutOff("The JSON ends before its brackets close.", reader);
   try {
     return { success: true, data: JSON.parse(reader.text), repaired: false };
@@ -83,7 +83,7 @@ function mend(text: string): JsonResult | undefined {
   }
 }
 
-function cutOff(message: string, reader?: JsonReader): Failure {
+function cutOff(message: string, reader?: FoundJson): Failure {
   return { ...failure("truncated", message), ...(reader && { partial: reader.partial() }) };
 }
 

@@ -38,6 +38,11 @@ export class JsonReader implements TokenReader {
    */
   constructor(public certain: boolean) {}
 
+  /** Whether a string is being read that has JSON's quotes, and stands where a value may. */
+  get inStringValue(): boolean {
+    return this.#lexer.quote === '"' && !this.#afterItem && !this.#value.expectsKey;
+  }
+
   get inString(): boolean {
     return this.#lexer.quote !== "";
   }

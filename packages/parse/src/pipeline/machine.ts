@@ -1,14 +1,15 @@
 import { isRecord, ThinkpackError } from "@thinkpack/core";
 import { appendEvent } from "../create-parser.js";
 import { filterText } from "../filter/create-filter.js";
+import { createJsonAwareParser } from "../json/aware-parser.js";
 import { JsonFinder } from "../json/finder.js";
 import { createJudge } from "../json/judge.js";
 import { parseWithinLimits } from "../json/reader.js";
 import { createToolStage } from "../tools/tool-stage.js";
 import { isCutShort } from "../turn/finish.js";
-import type { ParsedResponse, ResponseToolCall } from "../turn/types.js";
-import type { ParseEvent } from "../types.js";
-import { createFilterStage } from "./filter-stage.js";
+import type { ParsedResponse, ResponsePart, ResponseToolCall } from "../turn/types.js";
+import type { ParseEvent, ParseOptions } from "../types.js";
+import { createScreen } from "./screen.js";
 import { createTranscript } from "./transcript.js";
 import type { PipelineEvent, PipelineOptions, PipelineResult } from "./types.js";
 
@@ -26,9 +27,10 @@ export function createMachine<Data>(options: PipelineOptions<Data>) {
     if (event.type === "answer") finder?.read(event.text);
     else if (event.type === "reclassify") finder &&= new JsonFinder();
   });
-  const { tools } = options;
-  const toolStage = tools === undefined ? undefined : createToolStage({ ...options, tools }, transcript.read);
-  const filterStage = createFilterStage(filterOptions, toolStage?.read ?? transcript.read);
+  const readsCalls = options.tools !== undefined || options.syntax !== undefined;
+  const toolStage = readsCalls ? createToolStage(options, transcript.read) : undefined;
+  const createParser = (parsing?: ParseOptions) => createJsonAwareParser(parsing, judge !== undefined);
+  const screen = createScreen(filterOptions, options);
 
   function takeEvents(): PipelineEvent<Data>[] {
     const value = finder?.partial();
@@ -38,25 +40,52 @@ export function createMachine<Data>(options: PipelineOptions<Data>) {
   }
 
   return {
+    hooks: { screen, createParser: judge || toolStage ? createParser : undefined },
+
     read(event: ParseEvent): PipelineEvent<Data>[] {
-      filterStage.read(event);
+      (toolStage ?? transcript).read(event);
       return takeEvents();
     },
 
     async end(response: ParsedResponse): Promise<PipelineEvent<Data>[]> {
-      filterStage.end();
       toolStage?.end(isCutShort(response.finish) && !response.hasReasoningBlock);
       const toolCalls = mergeCalls(toolStage?.calls() ?? [], response.toolCalls);
       const finish = response.finish === "stop" && toolCalls.length ? "tool-calls" : response.finish;
       const result: PipelineResult<Data> = { ...response, ...transcript.revise(response), toolCalls, finish };
+      if (toolStage) result.warnings = toolStage.warnings(response, result);
       // A name can also match code, such as `Promise<UserPreferences>`, and that loss must not pass unnoticed.
-      if (filterStage.hasRemoved()) result.warnings = [...result.warnings, "The filter removed text."];
-      if (result.toolPlan) result.toolPlan = filterText(result.toolPlan, filterOptions);
+      if (screen.hasRemoved()) result.warnings = [...result.warnings, "The filter removed text."];
+      for (const note of ["toolPlan", "commentary"] as const) {
+        if (result[note]) result[note] = filterText(result[note], filterOptions);
+      }
+      result.parts = reviseParts(response, result, screen.hasRemoved());
       if (judge) result.json = await judge(result, finder);
       const calls = toolCalls.map((call) => ({ type: "tool-call", call }) as const);
       return [...takeEvents(), ...calls, { type: "finish", result }];
     },
   };
+}
+
+/** What goes back to the model holds no call twice, and of what was removed, only what a signature protects. */
+function reviseParts(before: ParsedResponse, after: ParsedResponse, hasRemoved: boolean): ResponsePart[] {
+  const written = after.toolCalls.length - before.toolCalls.length;
+  const isAnswer = ({ type, labels }: ResponsePart) => type === "text" && labels?.phase !== "commentary";
+  const isOpenThought = (part: ResponsePart) => part.type === "reasoning" && !part.signature;
+  const { parts = [] } = before;
+  const isSigned = parts.some((part) => part.type === "reasoning" && part.signature);
+  const [answer, thought] = [parts.findLast(isAnswer), parts.find(isOpenThought)];
+
+  return parts.flatMap((part): ResponsePart[] => {
+    if (part.type === "call") return [{ ...part, call: part.call + written }];
+    if (hasRemoved && isOpenThought(part)) {
+      return part === thought && !isSigned ? [{ type: "reasoning", text: after.reasoning }] : [];
+    }
+    if (part.type !== "text" || !isAnswer(part) || (!written && after.answer === before.answer))
+      return [part];
+    if (part !== answer) return [];
+    const calls = Array.from({ length: written }, (_, call) => ({ type: "call", call }) as const);
+    return [{ ...part, text: after.answer }, ...calls];
+  });
 }
 
 /** A server may parse a call and also leave it in the text. It must not run twice. */

@@ -1,5 +1,6 @@
-import { readEvents } from "../providers/read-events.js";
+import { readWithHooks } from "../providers/read-events.js";
 import { pump } from "../pump.js";
+import { withSyntax } from "../tools/syntax.js";
 import type { ResponseEvent, ResponseSource } from "../turn/types.js";
 import { createMachine } from "./machine.js";
 import type { PipelineCallbacks, PipelineEvent, PipelineOptions, PipelineResult } from "./types.js";
@@ -7,8 +8,9 @@ import type { PipelineCallbacks, PipelineEvent, PipelineOptions, PipelineResult 
 /** `readEvents`, with blocks filtered out, and calls and JSON read from the text. Leaving early cancels the source. */
 export function readPipeline<Data = unknown>(
   source: ResponseSource,
-  options: PipelineOptions<Data> = {},
+  given: PipelineOptions<Data> = {},
 ): AsyncIterableIterator<PipelineEvent<Data>> {
+  const options = withSyntax(given);
   const machine = createMachine(options);
 
   async function* transform(events: AsyncIterable<ResponseEvent>): AsyncGenerator<PipelineEvent<Data>, void> {
@@ -19,7 +21,7 @@ export function readPipeline<Data = unknown>(
     }
   }
 
-  return pump(readEvents(source, options), transform, options.signal);
+  return pump(readWithHooks(source, options, machine.hooks), transform, options.signal);
 }
 
 /** Runs the pipeline to its end, with callbacks in place of events. One that throws cancels the source. */

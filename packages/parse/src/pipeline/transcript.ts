@@ -1,6 +1,7 @@
 import { toResult } from "../result.js";
-import type { ParsedOutput } from "../types.js";
-import type { Emit } from "./stage.js";
+import type { ParsedOutput, ParseEvent } from "../types.js";
+
+export type Emit = (event: ParseEvent) => void;
 
 /** Adds up events after parts were taken out of them, and trims the space that this leaves at either end. */
 export function createTranscript(emit: Emit): { read: Emit; revise(parsed: ParsedOutput): ParsedOutput } {

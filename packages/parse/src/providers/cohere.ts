@@ -8,6 +8,8 @@ export function readCohere(event: NonNullable<Wire>, turn: Turn): void {
   const each = (value: Wire) => (Array.isArray(value) ? listOf(value) : value ? [value] : []);
 
   for (const part of each(message?.content)) {
+    if (part?.type && !["text", "thinking"].includes(textOf(part.type)))
+      turn.unknown("a part of type", part.type);
     turn.reasoning(part?.thinking);
     turn.content(part?.text);
     if (!event.delta) turn.endBlock();

@@ -3,6 +3,10 @@ import { countOf, listOf, sumOf, textOf, type Wire } from "../turn/wire.js";
 import type { Choose } from "./choose.js";
 import { createPartialArguments } from "./partial-arguments.js";
 
+const TEXT_KEYS = ["text", "thought", "thoughtSignature", "partMetadata"];
+/** Parts of the tools that Google runs itself. They are no output, but must go back as they came. */
+const SERVER_KEYS = ["executableCode", "codeExecutionResult", "toolCall", "toolResponse"];
+
 /** Gemini's `generateContent`, on Google AI and on Vertex. Chunks and whole responses have one shape. */
 export function createGeminiReader(turn: Turn, choose: Choose): (event: NonNullable<Wire>) => void {
   let partial = createPartialArguments();
@@ -14,16 +18,27 @@ export function createGeminiReader(turn: Turn, choose: Choose): (event: NonNulla
     turn.call({ id: call.id, name: call.name, arguments: whole, signature });
   }
 
+  function readPart(part: NonNullable<Wire>): void {
+    const { functionCall, text, thought, thoughtSignature } = part;
+    const other = Object.keys(part).find((key) => part[key] != null && !TEXT_KEYS.includes(key));
+    if (functionCall) {
+      readCall(functionCall, thoughtSignature);
+    } else if (other && text == null) {
+      if (!SERVER_KEYS.includes(other)) turn.unknown("a part of type", other);
+      turn.native(part);
+    } else if (thought) {
+      turn.reasoning(text);
+      turn.sign("signed", thoughtSignature);
+    } else {
+      turn.content(text);
+      turn.signText(thoughtSignature);
+    }
+  }
+
   return (event) => {
     const candidate = choose(event.candidates);
     for (const part of listOf(candidate?.content?.parts)) {
-      if (part?.functionCall) {
-        readCall(part.functionCall, part.thoughtSignature);
-        continue;
-      }
-      if (part?.thought) turn.reasoning(part.text);
-      else turn.content(part?.text);
-      turn.sign("signed", part?.thoughtSignature);
+      if (part) readPart(part);
     }
 
     for (const [position, each] of listOf(event.candidates).entries()) {
@@ -37,7 +52,10 @@ export function createGeminiReader(turn: Turn, choose: Choose): (event: NonNulla
       outputTokens: sumOf(usage?.candidatesTokenCount, usage?.thoughtsTokenCount),
       reasoningTokens: countOf(usage?.thoughtsTokenCount),
     });
-    const finish = textOf(candidate?.finishReason ?? event.promptFeedback?.blockReason);
+    // Whatever its reason, a prompt that was blocked was filtered.
+    const blocked = textOf(event.promptFeedback?.blockReason);
+    const finish = textOf(candidate?.finishReason) || blocked;
+    if (blocked) turn.filtered();
     if (finish) turn.finish(finish);
   };
 }

@@ -9,6 +9,7 @@ export function readOllama(event: NonNullable<Wire>, turn: Turn): void {
   for (const call of listOf(message?.tool_calls)) {
     turn.call({ id: call?.id, name: call?.function?.name, arguments: call?.function?.arguments });
   }
+  if (listOf(message?.images).length || event.image) turn.unknown("the field", "images");
   if (event.done) {
     turn.usage({ inputTokens: countOf(event.prompt_eval_count), outputTokens: countOf(event.eval_count) });
     turn.finish(event.done_reason);

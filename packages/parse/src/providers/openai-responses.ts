@@ -1,31 +1,68 @@
+import { toFinish } from "../turn/finish.js";
 import type { Turn } from "../turn/turn.js";
 import { countOf, listOf, textOf, type Wire } from "../turn/wire.js";
+
+const CALL_ITEMS = ["function_call", "custom_tool_call"];
+/** Items of the tools that the provider runs itself. They are no output, but must go back as they came. */
+const SERVER_ITEM =
+  /^(web_search_call|file_search_call|code_interpreter_call|mcp_call|mcp_list_tools|tool_search_\w+|compaction)$/;
 
 /** OpenAI's Responses API. It sends everything three times: as deltas, as an item, and in the final response. */
 export function createResponsesReader(turn: Turn): (event: NonNullable<Wire>) => void {
   /** The type of the current item's first delta. Of reasoning and its summary, only the first to come is read. */
   let streamedAs: string | undefined;
   let hasItems = false;
+  let inMessage = false;
+  let isCommentary = false;
+  /** Servers may interleave the deltas of several calls. */
+  const streamedCalls = new Set<unknown>();
+
+  const writeText = (text: unknown) => (isCommentary ? turn.commentary(text) : turn.content(text));
+
+  function startItem(item: Wire, index: unknown): void {
+    const type = textOf(item?.type);
+    inMessage = type === "message";
+    isCommentary = textOf(item?.phase) === "commentary";
+    if (!CALL_ITEMS.includes(type)) return;
+    const { id, call_id, name, namespace } = item ?? {};
+    turn.call({
+      index,
+      id: call_id,
+      name,
+      namespace,
+      custom: type !== "function_call",
+      labels: id ? { id } : undefined,
+    });
+  }
 
   function readItem(item: Wire, index: unknown): void {
     const type = textOf(item?.type);
+    startItem(item, index);
     if (type === "reasoning") {
       const parts = listOf(item?.content).length ? item?.content : item?.summary;
       for (const [position, part] of streamedAs ? [] : listOf(parts).entries()) {
         if (position) turn.endBlock();
         turn.reasoning(part?.text);
       }
+      // The item goes back as it came, and stands for its pieces before this one too.
+      turn.label("reasoning", { item });
       if (item?.encrypted_content) turn.reasoned();
       turn.sign("encrypted", item?.encrypted_content, item);
-      turn.endBlock();
-    } else if (type === "message" && !streamedAs) {
+    } else if (type === "message") {
       for (const part of listOf(item?.content)) {
-        turn.content(part?.text);
+        if ((part?.text ?? part?.refusal) == null) turn.unknown("a part of type", part?.type);
+        if (streamedAs) continue;
+        writeText(part?.text);
         turn.refusal(part?.refusal);
       }
-    } else if (type === "function_call") {
-      turn.call({ index, id: item?.call_id, name: item?.name, arguments: streamedAs ? "" : item?.arguments });
+      turn.label("text", { id: item?.id ?? undefined, phase: item?.phase ?? undefined });
+    } else if (CALL_ITEMS.includes(type)) {
+      if (!streamedCalls.delete(index)) turn.call({ index, arguments: item?.arguments ?? item?.input });
+    } else {
+      if (!SERVER_ITEM.test(type)) turn.unknown("an item of type", type);
+      turn.native(item);
     }
+    turn.endBlock();
     streamedAs = undefined;
   }
 
@@ -38,7 +75,9 @@ export function createResponsesReader(turn: Turn): (event: NonNullable<Wire>) =>
       reasoningTokens: countOf(usage?.output_tokens_details?.reasoning_tokens),
     });
     if (!["queued", "in_progress"].includes(textOf(response?.status))) {
-      turn.finish(response?.incomplete_details?.reason ?? response?.status);
+      // A response that is incomplete for a reason of a new name is still incomplete.
+      const reason = textOf(response?.incomplete_details?.reason);
+      turn.finish(reason && toFinish(reason, false) !== "other" ? reason : response?.status);
     }
   }
 
@@ -57,9 +96,9 @@ export function createResponsesReader(turn: Turn): (event: NonNullable<Wire>) =>
         return turn.begin();
       case "response.output_item.added":
         streamedAs = undefined;
-        if (textOf(item?.type) === "function_call") turn.call({ index, id: item?.call_id, name: item?.name });
-        return;
+        return startItem(item, index);
       case "response.content_part.added":
+        return inMessage ? undefined : turn.endBlock();
       case "response.reasoning_summary_part.added":
         return turn.endBlock();
       case "response.reasoning_summary_text.delta":
@@ -67,10 +106,12 @@ export function createResponsesReader(turn: Turn): (event: NonNullable<Wire>) =>
         if (streamedAs === type) turn.reasoning(delta);
         return;
       case "response.output_text.delta":
-        return turn.content(delta);
+        return writeText(delta);
       case "response.refusal.delta":
         return turn.refusal(delta);
       case "response.function_call_arguments.delta":
+      case "response.custom_tool_call_input.delta":
+        if (delta) streamedCalls.add(index);
         return turn.call({ index, arguments: delta });
       case "response.output_item.done":
         hasItems = true;
@@ -79,6 +120,8 @@ export function createResponsesReader(turn: Turn): (event: NonNullable<Wire>) =>
       case "response.incomplete":
       case "response.failed":
         return readWhole(event.response);
+      case "response.audio.transcript.delta":
+        return turn.content(delta);
     }
   };
 }

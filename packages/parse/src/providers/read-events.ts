@@ -1,5 +1,6 @@
 import { ThinkpackError } from "@thinkpack/core";
 import { type Chunks, isChunks, pump } from "../pump.js";
+import type { TurnHooks } from "../turn/turn.js";
 import type { ParsedResponse, ReadOptions, ResponseEvent, ResponseSource } from "../turn/types.js";
 import { createBodyDecoder } from "./body.js";
 import { bodyOf, isFetchResponse, readRefusal, untilDisconnected } from "./http.js";
@@ -10,8 +11,16 @@ export function readEvents(
   source: ResponseSource,
   options: ReadOptions = {},
 ): AsyncIterableIterator<ResponseEvent> {
+  return readWithHooks(source, options);
+}
+
+export function readWithHooks(
+  source: ResponseSource,
+  options: ReadOptions,
+  hooks?: TurnHooks,
+): AsyncIterableIterator<ResponseEvent> {
   const events: ResponseEvent[] = [];
-  const reader = createReader(options, (event) => events.push(event));
+  const reader = createReader(options, (event) => events.push(event), hooks);
   const body = createBodyDecoder(reader.read);
   const response = isFetchResponse(source) ? source : undefined;
   const whole = !response && !isChunks(source);

@@ -1,9 +1,9 @@
 import { ThinkpackError } from "@thinkpack/core";
-import { createTurn } from "../turn/turn.js";
-import type { ReadOptions, ResponseEvent } from "../turn/types.js";
+import { createTurn, type TurnHooks } from "../turn/turn.js";
+import type { Api, ReadOptions, ResponseEvent } from "../turn/types.js";
 import { textOf, type Wire } from "../turn/wire.js";
 import { createAnthropicReader } from "./anthropic.js";
-import { readBedrock } from "./bedrock.js";
+import { createBedrockReader } from "./bedrock.js";
 import { createChooser } from "./choose.js";
 import { readCohere } from "./cohere.js";
 import { failureIn, providerError } from "./failure.js";
@@ -13,34 +13,26 @@ import { readChatUsage, readChoice } from "./openai-chat.js";
 import { createResponsesReader } from "./openai-responses.js";
 
 /** Recognises the provider of each event by its shape, and passes on what it says. */
-export function createReader(options: ReadOptions, emit: (event: ResponseEvent) => void) {
-  const turn = createTurn(options, emit);
+export function createReader(options: ReadOptions, emit: (event: ResponseEvent) => void, hooks?: TurnHooks) {
+  const turn = createTurn(options, emit, hooks);
   const { choose, end: checkChoice } = createChooser(options.choice);
-  const readResponses = createResponsesReader(turn);
-  const readAnthropic = createAnthropicReader(turn);
-  const readGemini = createGeminiReader(turn, choose);
   let count = 0;
   let recognised = false;
   let foreign = false;
 
-  function readChat(event: NonNullable<Wire>, whole: boolean): void {
-    const choice = choose(event.choices ?? event.outputs);
-    readChoice(choice, turn, whole);
-    readChatUsage(event, choice, turn);
-  }
-
-  function route(event: NonNullable<Wire>, whole: boolean): boolean {
-    const type = textOf(event.type);
-    if (isChat(event)) readChat(event, whole);
-    else if (type.startsWith("response.") || Array.isArray(event.output)) readResponses(event);
-    else if (/^(message$|message_|content_block_)/.test(type)) readAnthropic(event);
-    else if (event.candidates ?? event.usageMetadata ?? event.promptFeedback) readGemini(event);
-    else if (typeof event.done === "boolean") readOllama(event, turn);
-    else if (isCohere(event, type)) readCohere(event, turn);
-    else if (isBedrock(event)) readBedrock(event, turn);
-    else return false;
-    return true;
-  }
+  const readers: Record<Api, (event: NonNullable<Wire>, whole: boolean) => void> = {
+    anthropic: createAnthropicReader(turn),
+    bedrock: createBedrockReader(turn),
+    cohere: (event) => readCohere(event, turn),
+    gemini: createGeminiReader(turn, choose),
+    ollama: (event) => readOllama(event, turn),
+    "openai-chat"(event, whole) {
+      const choice = choose(event.choices ?? event.outputs);
+      readChoice(choice, turn, whole);
+      readChatUsage(event, choice, turn);
+    },
+    "openai-responses": createResponsesReader(turn),
+  };
 
   return {
     /** `whole` says that this is all of the source. */
@@ -57,9 +49,16 @@ export function createReader(options: ReadOptions, emit: (event: ResponseEvent) 
       const failure = failureIn(event);
       if (failure)
         throw providerError(`The provider reported an error${whole ? "" : ` in event ${count}`}`, failure);
-      if (event && route(event, whole)) recognised = true;
-      // Among known events, an unknown one is a keep-alive or a new feature.
-      else foreign ||= textOf(event?.type) !== "ping";
+      const api = event && apiOf(event);
+      if (api) {
+        recognised = true;
+        turn.api(api);
+        readers[api](event, whole);
+      } else if (textOf(event?.type) !== "ping") {
+        foreign = true;
+        // Among known events, one with no type is a keep-alive or a gateway's own note.
+        if (event?.type) turn.unknown("an event of type", event.type);
+      }
     },
 
     end(): void {
@@ -75,6 +74,17 @@ export function createReader(options: ReadOptions, emit: (event: ResponseEvent) 
   };
 }
 
+function apiOf(event: NonNullable<Wire>): Api | undefined {
+  const type = textOf(event.type);
+  if (isChat(event)) return "openai-chat";
+  if (type.startsWith("response.") || Array.isArray(event.output)) return "openai-responses";
+  if (/^(message$|message_|content_block_)/.test(type)) return "anthropic";
+  if (event.candidates ?? event.usageMetadata ?? event.promptFeedback) return "gemini";
+  if (typeof event.done === "boolean") return "ollama";
+  if (isCohere(event, type)) return "cohere";
+  return isBedrock(event) ? "bedrock" : undefined;
+}
+
 function isChat({ choices, outputs, usage }: NonNullable<Wire>): boolean {
   // Other APIs have `outputs` too, but only vLLM's all hold a text.
   if (Array.isArray(outputs)) return outputs.every((output) => typeof output?.text === "string");
@@ -82,7 +92,7 @@ function isChat({ choices, outputs, usage }: NonNullable<Wire>): boolean {
 }
 
 function isCohere(event: NonNullable<Wire>, type: string): boolean {
-  if (type) return /^(message|content|tool-plan|tool-call)-(start|delta|end)$/.test(type);
+  if (type) return /^(message|content|tool-plan|tool-call|citation)-(start|delta|end)$/.test(type);
   return Boolean(event.message?.role && (event.finish_reason ?? event.finishReason));
 }
 

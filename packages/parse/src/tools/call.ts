@@ -1,10 +1,13 @@
 import type { ResponseToolCall } from "../turn/types.js";
 import type { Cursor } from "./cursor.js";
+import type { Grammar } from "./grammar.js";
 import type { Toolbox } from "./toolbox.js";
 
 export interface Context {
   cursor: Cursor;
-  tools: Toolbox;
+  grammar: Grammar;
+  /** Without tools, markup may call any name. */
+  tools: Toolbox | undefined;
 }
 
 /** What a piece of markup held: calls, good or bad. `undefined` says that it was ordinary text. */
@@ -12,8 +15,8 @@ export type Found = ResponseToolCall[] | undefined;
 
 export const CUT_OFF = "The call was cut off.";
 
-export function toCall(tools: Toolbox, name: string, values: Record<string, unknown>): ResponseToolCall {
-  if (!tools.has(name)) return failed(name, `There is no tool named ${JSON.stringify(name)}.`);
+export function toCall({ tools }: Context, name: string, values: Record<string, unknown>): ResponseToolCall {
+  if (tools && !tools.has(name)) return failed(name, `There is no tool named ${JSON.stringify(name)}.`);
   return { name, rawArguments: JSON.stringify(values), arguments: values };
 }
 

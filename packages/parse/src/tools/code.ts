@@ -6,13 +6,17 @@ import { MAX_NAME, NAME_CHARACTERS } from "./toolbox.js";
 
 const BACKTICKS = /`*/y;
 const LINE_SPACE = /[^\S\n]*/y;
-const UP_TO_BACKTICK = /[^`]*/y;
-const UP_TO_BACKTICK_IN_LINE = /[^`\n]*/y;
 const CALL_LANGUAGES = ["", "json", "tool_call"];
 
-/** Markdown code, from its first backtick. What it quotes is an example, unless a fence holds only JSON calls. */
-export function* readCode(context: Context): Reading<Found> {
-  const { cursor } = context;
+/** Markdown code that is open. What it quotes is an example. */
+export interface Code {
+  ticks: string;
+  isBlock: boolean;
+}
+
+/** Reads what opens Markdown code. A fence that holds only JSON calls is read whole, and leaves no code open. */
+export function* openCode(context: Context): Reading<{ found: Found; code?: Code }> {
+  const { cursor, grammar } = context;
   const startsLine = cursor.previous === "" || cursor.previous === "\n";
   const ticks = yield* cursor.span(BACKTICKS, MAX_NAME);
   const calls: ResponseToolCall[] = [];
@@ -22,38 +26,28 @@ export function* readCode(context: Context): Reading<Found> {
     const language = yield* cursor.span(NAME_CHARACTERS, MAX_NAME);
     isBlock = (yield* endsLine(cursor)) || startsLine;
     yield* cursor.skip();
-    while (CALL_LANGUAGES.includes(language.toLowerCase()) && (yield* cursor.sees("{", "["))) {
+    const mayHoldCalls = grammar.readsBareJson && CALL_LANGUAGES.includes(language.toLowerCase());
+    while (mayHoldCalls && (yield* cursor.sees("{", "["))) {
       const found = yield* readBareJson(context);
       if (!found || cursor.overflowed) break;
       for (const call of found) calls.push(call);
       yield* cursor.skip();
-      if ((yield* cursor.take(ticks)) || !(yield* cursor.peek())) return calls;
+      if ((yield* cursor.take(ticks)) || !(yield* cursor.peek())) return { found: calls };
     }
   }
-
-  // A broken call is still held, to be reported with its text.
-  const broken = hasError(calls) ? calls.filter((call) => call.error) : undefined;
-  if (!broken) cursor.release();
-  yield* isBlock ? skipBlock(cursor, ticks) : skipSpan(cursor, ticks);
-  return broken;
+  return {
+    found: hasError(calls) ? calls.filter((call) => call.error) : undefined,
+    code: { ticks, isBlock },
+  };
 }
 
-function* skipBlock(cursor: Cursor, ticks: string): Reading<void> {
-  for (;;) {
-    yield* cursor.skip(UP_TO_BACKTICK);
-    const startsLine = cursor.previous === "\n";
-    const run = yield* cursor.span(BACKTICKS, MAX_NAME);
-    if (!run || (run.length >= ticks.length && (startsLine || (yield* endsLine(cursor))))) return;
-  }
-}
-
-/** A span ends with its line at the latest, so that a stray backtick hides little. */
-function* skipSpan(cursor: Cursor, ticks: string): Reading<void> {
-  for (;;) {
-    yield* cursor.skip(UP_TO_BACKTICK_IN_LINE);
-    const run = yield* cursor.span(BACKTICKS, MAX_NAME);
-    if (!run || run === ticks) return;
-  }
+/** Reads a run of backticks or one other character, and says whether that closed the code. */
+export function* closesCode(cursor: Cursor, { ticks, isBlock }: Code): Reading<boolean> {
+  const startsLine = cursor.previous === "\n";
+  const run = yield* cursor.span(BACKTICKS, MAX_NAME);
+  // A span ends with its line at the latest, so that a stray backtick hides little.
+  if (!run) return cursor.advance(1) === "\n" && !isBlock;
+  return isBlock ? run.length >= ticks.length && (startsLine || (yield* endsLine(cursor))) : run === ticks;
 }
 
 function* endsLine(cursor: Cursor): Reading<boolean> {

@@ -1,10 +1,10 @@
 import { MAX_LENGTH } from "../json/limits.js";
+import type { Pattern, Stop } from "./pattern.js";
 
 /** A piece of grammar. It yields when it needs the next chunk, so it reads as if it had the whole text. */
 export type Reading<Result> = Generator<void, Result, void>;
 
 const SPACE = /\s*/y;
-const UP_TO_TAG = /[^<]*/y;
 
 /** A position in a streamed text. It never moves back, which keeps the time linear. */
 export class Cursor {
@@ -101,14 +101,41 @@ export class Cursor {
     while (this.#at === this.#text.length && (yield* this.peek()));
   }
 
-  /** Reads up to the first of some tags, or to the end. The text is incomplete if the cursor has overflowed. */
-  *until(...tags: string[]): Reading<string> {
+  /** The match of a pattern here, if it has one. */
+  *matches(pattern: Pattern): Reading<RegExpExecArray | null> {
+    while (!this.#ended && this.#exec(pattern.unsettled)) yield;
+    return this.#exec(pattern.whole);
+  }
+
+  /** Reads past a pattern, and gives what its slots hold. */
+  *pass(pattern: Pattern): Reading<Record<string, string | undefined> | undefined> {
+    const match = yield* this.matches(pattern);
+    if (!match) return undefined;
+    this.advance(match[0].length);
+    return { ...match.groups, text: match[0] };
+  }
+
+  /** Whether the text has ended in the middle of a pattern. Ask once the pattern has failed to match. */
+  endsIn(pattern: Pattern): boolean {
+    return this.#ended && this.#exec(pattern.unsettled) !== null;
+  }
+
+  /** Reads up to a pattern, or to the end. The text is incomplete if the cursor has overflowed. */
+  *until({ first, pattern }: Stop): Reading<string> {
     let text = "";
-    while ((yield* this.peek()) && !(yield* this.sees(...tags))) {
-      const piece = this.advance(this.#measure(UP_TO_TAG, this.#text, this.#at) || 1);
+    for (let next = yield* this.peek(); next; next = yield* this.peek()) {
+      if (first.includes(next) && (yield* this.matches(pattern))) break;
+      let end = this.#at + 1;
+      while (end < this.#text.length && !first.includes(this.#text.charAt(end))) end++;
+      const piece = this.advance(end - this.#at);
       if (!this.overflowed) text += piece;
     }
     return text;
+  }
+
+  #exec(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = this.#at;
+    return pattern.exec(this.#text);
   }
 
   #measure(run: RegExp, text: string, from: number): number {

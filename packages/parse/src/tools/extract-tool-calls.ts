@@ -1,9 +1,11 @@
-import { appendEvent, createParser } from "../create-parser.js";
+import { appendEvent } from "../create-parser.js";
+import { createJsonAwareParser } from "../json/aware-parser.js";
 import { createTranscript } from "../pipeline/transcript.js";
 import type { ResponseToolCall } from "../turn/types.js";
 import type { ParsedOutput, ParseEvent, ParseOptions } from "../types.js";
+import { withSyntax } from "./syntax.js";
 import { createToolStage } from "./tool-stage.js";
-import type { ToolOptions } from "./toolbox.js";
+import type { ToolParserOptions } from "./toolbox.js";
 
 export type ToolEvent = ParseEvent | { type: "tool-call"; call: ResponseToolCall };
 
@@ -23,7 +25,7 @@ export interface ToolParser {
 }
 
 /** Splits a model's output into reasoning, answer and the tool calls that it wrote as text. */
-export function extractToolCalls(text: string, options: ParseOptions & ToolOptions): ToolOutput {
+export function extractToolCalls(text: string, options: ParseOptions & ToolParserOptions): ToolOutput {
   const parser = createToolParser(options);
   parser.push(text);
   parser.end();
@@ -31,9 +33,10 @@ export function extractToolCalls(text: string, options: ParseOptions & ToolOptio
 }
 
 /** A parser for one streamed output that may hold tool calls as text. */
-export function createToolParser(options: ParseOptions & ToolOptions): ToolParser {
+export function createToolParser(given: ParseOptions & ToolParserOptions): ToolParser {
+  const options = withSyntax(given);
   const events: ToolEvent[] = [];
-  const parser = createParser(options);
+  const parser = createJsonAwareParser(options, false);
   const transcript = createTranscript((event) => appendEvent(events, event));
   const stage = createToolStage({ ...options }, transcript.read);
   let toolCalls: ResponseToolCall[] | undefined;
@@ -51,6 +54,10 @@ export function createToolParser(options: ParseOptions & ToolOptions): ToolParse
       for (const call of toolCalls) events.push({ type: "tool-call", call });
       return events.splice(0);
     },
-    result: () => ({ ...transcript.revise(parser.result()), toolCalls: toolCalls ?? [] }),
+    result() {
+      const output = transcript.revise(parser.result());
+      const warnings = toolCalls ? stage.warnings(parser.result(), output) : output.warnings;
+      return { ...output, warnings, toolCalls: toolCalls ?? [] };
+    },
   };
 }

@@ -1,9 +1,9 @@
-import { isRecord } from "@thinkpack/core";
+import { type CallFormat, isRecord } from "@thinkpack/core";
 import { JsonReader, parseWithinLimits } from "../json/reader.js";
 import type { ResponseToolCall } from "../turn/types.js";
 import { type Context, CUT_OFF, type Found, failed, toCall } from "./call.js";
 import type { Cursor, Reading } from "./cursor.js";
-import type { Toolbox } from "./toolbox.js";
+import { parseLiteral } from "./literal.js";
 
 const NAME_KEYS = ["name", "tool_name", "tool"];
 const ARGUMENT_KEYS = ["arguments", "parameters", "args", "input"];
@@ -17,41 +17,50 @@ const HEAD_CHECKS = 4;
 type Decoded = { value: unknown; error?: undefined } | { value?: undefined; error: string };
 
 /** JSON where markup has announced a call, so that anything else is an error. */
-export function* readJsonCalls({ cursor, tools }: Context): Reading<ResponseToolCall[]> {
+export function* readJsonCalls(context: Context, format: CallFormat): Reading<ResponseToolCall[]> {
+  const { cursor } = context;
   const reader = yield* readJson(cursor, true);
-  const { value, error } = yield* decode(cursor, reader);
+  const { value, error } = yield* decode(cursor, reader, format);
   if (error) return [failed(nameInHead(reader.text), error)];
-  const calls = [value].flat().map((item) => fromObject(tools, item));
+  const calls = [value].flat().map((item) => fromObject(context, withUsualKeys(item, format)));
   return calls.length ? calls : [failed("", "The list of calls is empty.")];
 }
 
 /** The JSON arguments of a call whose markup has named the tool. */
-export function* readJsonArguments({ cursor, tools }: Context, name: string): Reading<ResponseToolCall> {
+export function* readJsonArguments(
+  context: Context,
+  format: CallFormat,
+  name: string,
+): Reading<ResponseToolCall> {
+  const { cursor } = context;
   const next = yield* cursor.peek();
   if (next !== "{") return failed(name, next ? "The arguments are not an object." : CUT_OFF);
-  const { value, error } = yield* decode(cursor, yield* readJson(cursor, true));
-  return error ? failed(name, error) : withArguments(tools, name, value);
+  const { value, error } = yield* decode(cursor, yield* readJson(cursor, true), format);
+  return error ? failed(name, error) : withArguments(context, name, value);
 }
 
 /** JSON with no markup. It is a call only if it names a known tool and holds nothing that a call would not. */
-export function* readBareJson({ cursor, tools }: Context): Reading<Found> {
+export function* readBareJson(context: Context): Reading<Found> {
+  const { cursor, grammar, tools } = context;
+  const format = grammar.bareJson;
+  const isTool = (name: string) => (tools ? tools.has(name) : Boolean(name && format));
   let checks = HEAD_CHECKS;
   let isData = false;
   // Other JSON is let through as soon as it shows, but followed to its end, so that no part passes for a call.
   const reader = yield* readJson(cursor, false, (char, head) => {
     if (isData || (char !== '"' && char !== ",") || checks-- <= 0) return;
-    isData = !mayBeCall(tools, head);
+    isData = !mayBeCall(isTool, head, format);
     if (isData) cursor.release();
   });
   if (isData || !reader.certain) return undefined;
 
-  const { value, error } = yield* decode(cursor, reader);
+  const { value, error } = yield* decode(cursor, reader, format);
   const name = nameInHead(reader.text);
-  if (error) return tools.has(name) ? [failed(name, error)] : undefined;
-  const items = [value].flat();
+  if (error) return tools?.has(name) ? [failed(name, error)] : undefined;
+  const items = [value].flat().map((item) => (format ? withUsualKeys(item, format, isTool) : item));
   if (!items.every(hasCallShape)) return undefined;
-  const calls = items.map((item) => fromObject(tools, item));
-  return calls.some((call) => tools.has(call.name)) ? calls : undefined;
+  const calls = items.map((item) => fromObject(context, item));
+  return calls.some((call) => isTool(call.name)) ? calls : undefined;
 }
 
 function* readJson(
@@ -71,17 +80,34 @@ function* readJson(
   return reader;
 }
 
-function* decode(cursor: Cursor, reader: JsonReader): Reading<Decoded> {
+function* decode(cursor: Cursor, reader: JsonReader, format?: CallFormat): Reading<Decoded> {
   if (reader.excess) return { error: `The call ${reader.excess}.` };
   if (reader.state === "open" && !(yield* cursor.peek())) return { error: CUT_OFF };
-  const value = reader.state === "closed" ? parseWithinLimits(reader.text) : undefined;
+  const parse = format?.python ? parseLiteral : parseWithinLimits;
+  const value = reader.state === "closed" ? parse(reader.text) : undefined;
   return value === undefined ? { error: "The call is not valid JSON." } : { value };
 }
 
-function mayBeCall(tools: Toolbox, head: string): boolean {
+function mayBeCall(isTool: (name: string) => boolean, head: string, format?: CallFormat): boolean {
   const [start, key, value] = HEAD.exec(head) ?? [];
   if (key === undefined) return start !== undefined;
-  return NAME_KEYS.includes(key) && value !== undefined ? tools.has(value) : CALL_KEYS.includes(key);
+  if (format && (isTool(key) || Object.values(format.keys ?? {}).includes(key))) return true;
+  return NAME_KEYS.includes(key) && value !== undefined ? isTool(value) : CALL_KEYS.includes(key);
+}
+
+/** A format may have keys of its own, or write a call as `{ name: arguments }`. */
+function withUsualKeys(
+  item: unknown,
+  { keys }: CallFormat,
+  isTool = (name: string) => !CALL_KEYS.includes(name),
+): unknown {
+  const fields = fieldsOf(item);
+  if (keys && keys.name in fields) {
+    const { [keys.name]: name, [keys.arguments]: values, ...rest } = fields;
+    return { ...rest, name, arguments: values };
+  }
+  const [[name, values] = [], ...others] = Object.entries(fields);
+  return name && !others.length && isRecord(values) && isTool(name) ? { name, arguments: values } : item;
 }
 
 function nameInHead(text: string): string {
@@ -100,7 +126,7 @@ function hasCallShape(item: unknown): boolean {
   return keys.every((key) => CALL_KEYS.includes(key)) && keys.some((key) => ARGUMENT_KEYS.includes(key));
 }
 
-function fromObject(tools: Toolbox, item: unknown): ResponseToolCall {
+function fromObject(context: Context, item: unknown): ResponseToolCall {
   const fields = fieldsOf(item);
   const first = (keys: string[]) => keys.map((key) => fields[key]).find((value) => value != null);
   const name = first(NAME_KEYS);
@@ -111,11 +137,11 @@ function fromObject(tools: Toolbox, item: unknown): ResponseToolCall {
     return failed(name, 'The arguments are not under "arguments".');
   }
   const decoded = typeof values === "string" ? parseWithinLimits(values || "{}") : (values ?? {});
-  const call = withArguments(tools, name, decoded);
+  const call = withArguments(context, name, decoded);
   const id = first(["id", "tool_call_id"]);
   return typeof id === "string" ? { id, ...call } : call;
 }
 
-function withArguments(tools: Toolbox, name: string, values: unknown): ResponseToolCall {
-  return isRecord(values) ? toCall(tools, name, values) : failed(name, "The arguments are not an object.");
+function withArguments(context: Context, name: string, values: unknown): ResponseToolCall {
+  return isRecord(values) ? toCall(context, name, values) : failed(name, "The arguments are not an object.");
 }

@@ -1,16 +1,21 @@
 import { ThinkpackError } from "@thinkpack/core";
-import type { Emit } from "../pipeline/stage.js";
+import { parse } from "../parse.js";
+import type { Emit } from "../pipeline/transcript.js";
 import type { ResponseToolCall } from "../turn/types.js";
-import type { ParseOptions } from "../types.js";
+import type { ParsedOutput, ParseOptions } from "../types.js";
 import { failed } from "./call.js";
 import { createCallScanner } from "./call-scanner.js";
+import { grammarFor } from "./grammar.js";
 import { type ToolOptions, toToolbox } from "./toolbox.js";
+import { unreadCalls } from "./unread-calls.js";
 
 interface ToolStage {
   read: Emit;
   /** `cutBeforeTag`: the output was cut short before any reasoning showed, so all of it may be a prefixed thought. */
   end(cutBeforeTag?: boolean): void;
   calls(): ResponseToolCall[];
+  /** The warnings of a finished output, given as it was before and after its calls were taken out. */
+  warnings(before: ParsedOutput, after: ParsedOutput): string[];
 }
 
 const MAY_BE_DRAFT =
@@ -18,10 +23,11 @@ const MAY_BE_DRAFT =
 
 /** Takes calls out of the answer. They are final only after `end`, since a `reclassify` makes drafts of them. */
 export function createToolStage(
-  { tools, callsInReasoning = false, prefixed }: ParseOptions & ToolOptions,
+  { tools, syntax, callsInReasoning = false, prefixed, tag }: ParseOptions & Partial<ToolOptions>,
   emit: Emit,
 ): ToolStage {
-  const toolbox = toToolbox(tools);
+  const toolbox = syntax && tools === undefined ? undefined : toToolbox(tools);
+  const known = { grammar: grammarFor(syntax), tools: toolbox };
   if (typeof callsInReasoning !== "boolean") {
     throw new ThinkpackError(
       "INVALID_OPTION",
@@ -34,11 +40,15 @@ export function createToolStage(
   let reclassified: ResponseToolCall[] = [];
 
   const scanAnswer = () =>
-    createCallScanner(toolbox, {
+    createCallScanner(known, {
       onText(text) {
         if (!undecided) return emit({ type: "answer", text });
         undecided.written += text;
         undecided.kept += text;
+      },
+      onBreak() {
+        if (undecided) undecided.kept += "\n\n";
+        else emit({ type: "answer", text: "\n\n" });
       },
       onMarkup(text) {
         if (mayReclassify) undecided ??= { written: "", kept: "" };
@@ -46,13 +56,15 @@ export function createToolStage(
       },
     });
   let answer = scanAnswer();
-  const reasoning = callsInReasoning ? createCallScanner(toolbox, { onText() {}, onMarkup() {} }) : undefined;
+  const reasoning = callsInReasoning ? createCallScanner(known, { onText() {}, onMarkup() {} }) : undefined;
 
   function endAnswer(version: "written" | "kept"): void {
     answer.scan("", true);
     if (undecided) emit({ type: "answer", text: undecided[version] });
     undecided = undefined;
   }
+
+  const calls = () => [...reclassified, ...(reasoning?.calls ?? []), ...answer.calls];
 
   return {
     read(event) {
@@ -76,6 +88,13 @@ export function createToolStage(
         if (!error) answer.calls[index] = { ...failed(name, MAY_BE_DRAFT), rawArguments };
       }
     },
-    calls: () => [...reclassified, ...(reasoning?.calls ?? []), ...answer.calls],
+    calls,
+    warnings(before, after) {
+      // A close tag inside a call, or between two, is no stray one.
+      const about = ({ answer }: ParsedOutput) => parse(answer, { tag, prefixed: false }).warnings;
+      const settled = before.warnings.length && !about(after).length ? about(before) : [];
+      const kept = before.warnings.filter((warning) => !settled.includes(warning));
+      return [...kept, ...unreadCalls(after, calls(), toolbox)];
+    },
   };
 }

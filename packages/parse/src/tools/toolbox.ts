@@ -1,4 +1,4 @@
-import { isRecord, ThinkpackError } from "@thinkpack/core";
+import { isRecord, type Syntax, ThinkpackError } from "@thinkpack/core";
 
 interface Definition {
   name: string;
@@ -15,9 +15,14 @@ export type Tool = string | Definition | { type?: string; function: Definition }
 export interface ToolOptions {
   /** The tools that the model may call. */
   tools: readonly Tool[];
+  /** How the model writes its reasoning, answer and calls, from `detectSyntax`. Default: every known format. */
+  syntax?: Syntax | undefined;
   /** Also takes calls from the reasoning, where they are usually drafts. Default `false`. */
   callsInReasoning?: boolean | undefined;
 }
+
+/** With a syntax, the tools may be left out. Markup can then call any name. */
+export type ToolParserOptions = ToolOptions | (Partial<ToolOptions> & { syntax: Syntax });
 
 export type Toolbox = Map<string, { description: string; schema: Record<string, unknown> | undefined }>;
 
@@ -26,7 +31,7 @@ export const MAX_NAME = 128;
 export const NAME_CHARACTERS = /[\w.:-]*/y;
 const NAME = new RegExp(`^${NAME_CHARACTERS.source}$`);
 
-export function toToolbox(tools: readonly Tool[]): Toolbox {
+export function toToolbox(tools: readonly Tool[] | undefined): Toolbox {
   if (!Array.isArray(tools)) {
     throw new ThinkpackError(
       "INVALID_OPTION",

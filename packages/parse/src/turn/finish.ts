@@ -5,10 +5,12 @@ const WORDS: Record<Exclude<FinishReason, "other">, string> = {
   stop: "stop end_turn stop_sequence eos eos_token complete completed",
   "tool-calls": "tool_calls tool_call tool_use function_call",
   length:
-    "length max_tokens max_output_tokens model_length model_context_window_exceeded repetition repetition_truncation",
+    "length max_tokens max_output_tokens model_length model_context_window_exceeded repetition repetition_truncation " +
+    "reasoning_deadline_exceeded max_messages continuation",
   "content-filter":
-    "content_filter content_filtered guardrail_intervened refusal safety image_safety recitation blocklist prohibited_content spii",
-  interrupted: "abort cancelled error failed incomplete insufficient_system_resource timeout",
+    "content_filter content_filtered guardrail_intervened refusal safety image_safety recitation blocklist prohibited_content spii " +
+    "model_armor jailbreak image_prohibited_content image_recitation sensitive",
+  interrupted: "abort cancelled error failed incomplete insufficient_system_resource timeout steered",
 };
 
 /** `word` is `undefined` where the response never ended, and `""` where it is whole but gives no reason. */

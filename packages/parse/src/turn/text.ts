@@ -1,9 +1,12 @@
-import { createParser } from "../create-parser.js";
 import { toResult } from "../result.js";
-import type { ParsedOutput, ParseEvent, ParseOptions } from "../types.js";
+import type { ParsedOutput, ParseEvent, ParseOptions, Parser } from "../types.js";
 
 /** Merges a provider's reasoning field with the tags in its content, into the events of a single parser. */
-export function createText(options: ParseOptions | undefined, emit: (event: ParseEvent) => void) {
+export function createText(
+  options: ParseOptions | undefined,
+  emit: (event: ParseEvent) => void,
+  createParser: (options?: ParseOptions) => Parser,
+) {
   let parser = createParser(options);
   let hasContent = false;
   let hasField = false;

@@ -1,11 +1,13 @@
+import { createParser } from "../create-parser.js";
 import { toResult } from "../result.js";
-import type { ParseOptions } from "../types.js";
+import type { ParseOptions, Parser } from "../types.js";
 import { createBudget } from "./budget.js";
 import { type CallPiece, createCalls } from "./calls.js";
 import { isCutShort, toFinish } from "./finish.js";
+import { createParts } from "./parts.js";
 import { createText } from "./text.js";
-import type { ParsedResponse, ResponseEvent, Signature, Usage } from "./types.js";
-import { countOf, defined, sumOf, textOf, type Wire } from "./wire.js";
+import type { Api, Labels, ParsedResponse, ResponseEvent, Signature, Usage } from "./types.js";
+import { countOf, defined, sumOf, textOf } from "./wire.js";
 
 /** Servers count the tags and space of an empty block, such as `<think>\n\n</think>\n\n`, as reasoning. */
 const EMPTY_BLOCK_TOKENS = 4;
@@ -16,8 +18,22 @@ export interface Turn {
   reasoning(text: unknown): void;
   /** Ends a block of the reasoning field. */
   endBlock(): void;
+  /** Ends a part that must go back on its own, although its text runs on. */
+  endPart(): void;
+  /** Whether this is all the text of the open block. */
+  isBlock(text: string): boolean;
   /** Ends a block with its signature, or with its encrypted form. */
-  sign(kind: Signature["kind"], value: unknown, labels?: Wire): void;
+  sign(kind: Signature["kind"], value: unknown, labels?: { id?: unknown; format?: unknown } | null): void;
+  /** Gemini signs text as well as reasoning. */
+  signText(value: unknown): void;
+  /** Gives the open block, or a new one, fields that must go back with it. */
+  label(type: "reasoning" | "text", labels: Labels): void;
+  /** Keeps a block that only its provider understands. The reader may go on filling it in. */
+  native(value: unknown): void;
+  /** Warns of something that may hold output and is not read, such as `a content part of type "video"`. */
+  unknown(what: string, type: unknown): void;
+  /** Names the wire format. */
+  api(name: Api): void;
   /** Says that a reasoning block began, whether or not any text follows. */
   reasoned(): void;
   /** Says that a block's text was withheld, which shows that the model reasoned even if no ciphertext was kept. */
@@ -26,7 +42,11 @@ export interface Turn {
   choice(index: unknown, showsReasoning: boolean): void;
   /** Text that may hold reasoning tags. */
   content(text: unknown): void;
+  /** Text for the user that is not the answer. */
+  commentary(text: unknown): void;
   refusal(text: unknown): void;
+  /** Says that the provider blocked the request. */
+  filtered(): void;
   call(piece: CallPiece): void;
   toolPlan(text: unknown): void;
   /** Counts replace earlier ones. */
@@ -37,11 +57,34 @@ export interface Turn {
   end(): ParsedResponse;
 }
 
+/** Stands between a provider's text and the parser. */
+export interface Screen {
+  reasoning(text: string): string;
+  content(text: string): string;
+  /** Gives what was held back. */
+  end(cutShort: boolean): { reasoning: string; content: string };
+}
+
+/** What the pipeline changes in how a turn is read. */
+export interface TurnHooks {
+  screen?: Screen;
+  createParser?: (options?: ParseOptions) => Parser;
+}
+
+/** So many different things that are not understood say no more than the first few. */
+const MAX_UNKNOWN = 10;
+
 /** The one place where a response becomes a result, for both `parseOutput` and `readEvents`. */
-export function createTurn(options?: ParseOptions, emit: (event: ResponseEvent) => void = () => {}): Turn {
-  const text = createText(options, emit);
+export function createTurn(
+  options?: ParseOptions,
+  emit: (event: ResponseEvent) => void = () => {},
+  { screen, createParser: startParser = createParser }: TurnHooks = {},
+): Turn {
+  const text = createText(options, emit, startParser);
   const take = createBudget();
-  const calls = createCalls(take);
+  const parts = createParts();
+  const calls = createCalls(take, (call, labels) => parts.add(defined({ type: "call", call, labels })));
+  const unknown = new Set<string>();
   const signatures: Signature[] = [];
   /** The current block as it was sent, which is what its signature covers. */
   let block = "";
@@ -51,14 +94,26 @@ export function createTurn(options?: ParseOptions, emit: (event: ResponseEvent) 
   let choices = 1;
   let refused = false;
   let toolPlan = "";
+  let commentary = "";
+  let startsComment = true;
+  let api: Api = "openai-chat";
   let finishWord: string | undefined;
   let earlierUsage: Usage = {};
   let usage: Usage = {};
 
   function endBlock(): void {
     block = "";
+    startsComment = true;
     text.endBlock();
+    parts.endBlock();
   }
+
+  function writeContent(content: string): void {
+    parts.write("text", content);
+    text.content(content);
+  }
+
+  const readContent = (value: unknown) => writeContent(screen ? screen.content(take(value)) : take(value));
 
   /** Output after a finish is an agent's next step, which must finish in its turn. */
   function resume(value: unknown): void {
@@ -66,9 +121,12 @@ export function createTurn(options?: ParseOptions, emit: (event: ResponseEvent) 
   }
 
   function end(): ParsedResponse {
-    const parsed = text.end();
     const stated = toFinish(finishWord, calls.any());
-    const finish = refused && stated === "stop" ? "content-filter" : stated;
+    const finish = refused && (stated === "stop" || stated === "other") ? "content-filter" : stated;
+    const held = screen?.end(isCutShort(finish));
+    text.reasoning(held?.reasoning ?? "");
+    writeContent(held?.content ?? "");
+    const parsed = text.end();
     const toolCalls = calls.end(isCutShort(finish));
     const total = addUsage(earlierUsage, usage);
 
@@ -78,11 +136,15 @@ export function createTurn(options?: ParseOptions, emit: (event: ResponseEvent) 
     const hasHiddenReasoning = !parsed.hasReasoningBlock && (sealed || redacted || counted);
     // Hidden reasoning that used up the limit may leave no trace at all.
     const began = parsed.hasReasoningBlock || hasHiddenReasoning || finish === "length";
-    const ended = parsed.hasAnswer || calls.any() || text.hasClosedBlock();
+    const ended = parsed.hasAnswer || calls.any() || commentary !== "" || text.hasClosedBlock();
     const closedStatus = hasHiddenReasoning ? "valid" : parsed.status;
     const status = isCutShort(finish) && began && !ended ? "truncated" : closedStatus;
 
-    const warnings = [...parsed.warnings];
+    const warnings = [...parsed.warnings, ...unknown];
+    if (finish === "other")
+      warnings.push(
+        `The finish reason ${quoted(finishWord)} is not understood. The output may be incomplete.`,
+      );
     if (hasHiddenReasoning) warnings.push("The model reasoned, but the provider hides the text.");
     if (finish === "interrupted") warnings.push("The response ended before the model finished.");
     const result = defined<ParsedResponse>({
@@ -90,7 +152,10 @@ export function createTurn(options?: ParseOptions, emit: (event: ResponseEvent) 
       hasHiddenReasoning,
       toolCalls,
       toolPlan: toolPlan || undefined,
+      commentary: commentary || undefined,
       signatures,
+      parts: parts.parts,
+      api,
       finish,
       rawFinish: finishWord || undefined,
       usage: total,
@@ -104,14 +169,36 @@ export function createTurn(options?: ParseOptions, emit: (event: ResponseEvent) 
     reasoning(value) {
       resume(value);
       block += take(value);
-      text.reasoning(textOf(value));
+      parts.write("reasoning", textOf(value));
+      text.reasoning(screen ? screen.reasoning(textOf(value)) : textOf(value));
     },
     endBlock,
+    endPart: parts.endBlock,
+    isBlock: (text) => text === block,
     sign(kind, value, labels) {
       if (!textOf(value)) return;
       const [id, format] = [labels?.id, labels?.format].map((label) => take(label) || undefined);
       signatures.push(defined({ kind, value: take(value), text: block, id, format }));
+      parts.signReasoning(defined({ kind, value: textOf(value), id, format }), block !== "");
       endBlock();
+    },
+    signText(value) {
+      if (!textOf(value)) return;
+      signatures.push({ kind: "signed", value: take(value), text: block });
+      parts.signText(textOf(value));
+      endBlock();
+    },
+    label: parts.label,
+    native(value) {
+      take(JSON.stringify(value));
+      parts.add({ type: "native", value });
+    },
+    unknown(what, type) {
+      if (unknown.size < MAX_UNKNOWN)
+        unknown.add(`The response holds ${what} ${quoted(type)}, which was not read.`);
+    },
+    api(name) {
+      api = name;
     },
     reasoned() {
       reasoned = true;
@@ -125,11 +212,21 @@ export function createTurn(options?: ParseOptions, emit: (event: ResponseEvent) 
     },
     content(value) {
       resume(value);
-      text.content(take(value));
+      readContent(value);
+    },
+    commentary(value) {
+      const added = take(value);
+      if (!added) return;
+      commentary += (startsComment && commentary ? "\n\n" : "") + added;
+      startsComment = false;
+      parts.write("text", added);
     },
     refusal(value) {
       refused ||= Boolean(textOf(value));
-      text.content(take(value));
+      readContent(value);
+    },
+    filtered() {
+      refused = true;
     },
     call(piece) {
       resume(piece.name);
@@ -152,6 +249,8 @@ export function createTurn(options?: ParseOptions, emit: (event: ResponseEvent) 
     end,
   };
 }
+
+const quoted = (word: unknown) => JSON.stringify(textOf(word).slice(0, 64));
 
 function addUsage(first: Usage, second: Usage): Usage {
   return defined({

@@ -27,6 +27,10 @@ export interface Usage {
 export type ResponseToolCall = {
   id?: string;
   name: string;
+  /** The group of tools that it belongs to, in the Responses API. */
+  namespace?: string;
+  /** Set for OpenAI's custom tools. They take free text, which is `rawArguments` and also `arguments.input`. */
+  custom?: true;
   /** The arguments as JSON text, to send back on the next turn. */
   rawArguments: string;
   /** Gemini's thought signature, which goes back with this call. */
@@ -45,13 +49,36 @@ export interface Signature {
   format?: string;
 }
 
+/** The fields that a provider gave a part and wants back, such as an item's `id` and `phase`. */
+export type Labels = Record<string, unknown>;
+
+/** One block of a turn, exactly as it was sent. */
+export type ResponsePart = { labels?: Labels } & (
+  | { type: "reasoning"; text: string; signature?: Omit<Signature, "text"> }
+  /** `text` keeps any reasoning tags. `signature` is Gemini's. */
+  | { type: "text"; text: string; signature?: string }
+  /** `call` is a position in `toolCalls`. */
+  | { type: "call"; call: number }
+  /** What only its provider understands, such as the use of a tool that the provider ran itself. */
+  | { type: "native"; value: unknown }
+);
+
+/** The wire formats. Servers that copy OpenAI's chat API have `"openai-chat"`, and so does plain text. */
+export type Api =
+  "anthropic" | "bedrock" | "cohere" | "gemini" | "ollama" | "openai-chat" | "openai-responses";
+
 export interface ParsedResponse extends ParsedOutput {
   /** The model reasoned, but the provider shows none of it. `reasoning` is then `""`. */
   hasHiddenReasoning: boolean;
   toolCalls: ResponseToolCall[];
   /** Cohere's note on what its calls are for. */
   toolPlan?: string;
+  /** What the Responses API marks as `commentary`: notes to the user on the way to the answer. */
+  commentary?: string;
   signatures: Signature[];
+  /** The turn's blocks in their order, and the format that they came in. `toMessages` reads these. */
+  parts?: ResponsePart[];
+  api?: Api;
   finish: FinishReason;
   /** The provider's own word for `finish`. */
   rawFinish?: string;

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { parseOutput } from "@thinkpack/parse";
-import { readResponse } from "@thinkpack/parse/providers";
+import { readResponse, toMessages } from "@thinkpack/parse/providers";
 import { corpusPath, hasCorpus } from "@thinkpack/testkit";
 import { describe, expect, test } from "vitest";
 import { awkward, read, sse } from "./feed.js";
@@ -52,4 +52,56 @@ describe.each(Object.entries(files))("%s", (name, expected) => {
       });
     }
   });
+});
+
+/** The folders whose recordings are not named after their provider. */
+const PROVIDERS = { llamacpp: "llama.cpp", "hf-router": "openai-chat", tgi: "openai-chat" };
+const SIGNATURE = /"(?:signature|thoughtSignature|encrypted_content|data)": ?"([^"]+)"/g;
+
+/** A provider's messages as the whole response that would hold them. */
+const AS_RESPONSE = {
+  anthropic: ([{ content }]) => ({ type: "message", content }),
+  bedrock: ([message]) => ({ output: { message } }),
+  cohere: ([message]) => ({ message, finishReason: "COMPLETE" }),
+  gemini: ([content]) => ({ candidates: [{ content }] }),
+  ollama: ([message]) => ({ message, done: true }),
+  "openai-responses": (output) => ({ output }),
+  "openai-chat": ([message]) => ({ choices: [{ message }] }),
+};
+
+test.each(Object.entries(files))("%s goes back with its signatures and order", async (name, expected) => {
+  const [folder] = name.split("/");
+  const events = eventsOf(recording(name), expected.format);
+  const result = JSON.parse(JSON.stringify(await read(events)));
+  const provider = folder === "ollama" && result.api !== "ollama" ? "vllm" : (PROVIDERS[folder] ?? folder);
+  if (expected.finish === "length" && expected.toolCalls.length) {
+    return expect(() => toMessages(result, { provider })).toThrow(/cut off/);
+  }
+  const messages = toMessages(result, { provider });
+  const again = await read(AS_RESPONSE[result.api](messages));
+  const outline = ({ parts, signatures, answer, toolCalls, toolPlan }) => ({
+    // A chat message has one field for each kind, and so no order.
+    order:
+      result.api === "openai-chat"
+        ? []
+        : parts.map(({ type }) => type).filter((type, at, all) => type !== all[at - 1]),
+    signatures: signatures.map(({ kind, value }) => [kind, value]),
+    calls: toolCalls.map((call, at) => [
+      call.name,
+      call.arguments,
+      call.signature,
+      result.toolCalls[at].id && call.id,
+    ]),
+    answer,
+    toolPlan,
+  });
+  expect(outline(again)).toEqual(outline(result));
+  if (provider !== "openai-chat") expect(again.reasoning).toBe(result.reasoning);
+  expect(result.warnings.filter((warning) => /not read|not understood/.test(warning))).toEqual([]);
+
+  // The Responses API encrypts the same reasoning anew in each event that repeats it.
+  const sent = events.filter(({ type }) => !/^response\.(completed|output_item\.added)/.test(type));
+  const signatures = (value) =>
+    [...JSON.stringify(value).matchAll(SIGNATURE)].map(([, signature]) => signature);
+  expect(signatures(messages)).toEqual(signatures(sent));
 });

@@ -1,0 +1,137 @@
+// The APIs whose turn is one message, with a field each for the reasoning, the answer and the calls.
+import { COPILOT_FORMAT } from "../providers/openai-chat.js";
+import { defined } from "../turn/wire.js";
+import type { Call, Reply, Thought } from "./reply.js";
+import type { ChatMessage, CohereMessage, FunctionCall, MistralMessage, OllamaMessage } from "./types.js";
+
+const some = <Item>(items: Item[]) => (items.length ? items : undefined);
+const thoughtsOf = ({ blocks }: Reply) => blocks.filter((block) => block.type === "reasoning");
+
+/** As it was sent, since a server's prompt cache, and some signatures, depend on the white space. */
+const reasoningOf = (reply: Reply) => {
+  const sent = thoughtsOf(reply)
+    .map(({ text }) => text)
+    .join("");
+  return (sent.trim() === reply.reasoning ? sent : reply.reasoning) || undefined;
+};
+
+const functionCall = ({ sentId, name, rawArguments }: Call): FunctionCall => ({
+  id: sentId,
+  type: "function",
+  function: { name, arguments: rawArguments },
+});
+
+const geminiSignature = (signature?: string) =>
+  signature ? { extra_content: { google: { thought_signature: signature } } } : {};
+
+/** `field` is where the server reads earlier reasoning. Signed reasoning goes back where it came, on any server. */
+export function toChat(reply: Reply, field?: "reasoning" | "reasoning_content"): ChatMessage[] {
+  const thoughts = thoughtsOf(reply);
+  const texts = reply.blocks.filter((block) => block.type === "text");
+  const listed = (name: string) => some(thoughts.filter((thought) => listOf(thought) === name).map(toDetail));
+  const opaque = thoughts.find(({ signature }) => signature?.format === COPILOT_FORMAT)?.signature?.value;
+  const calls = reply.calls.map((call) => ({
+    ...(call.custom
+      ? ({ id: call.sentId, type: "custom", custom: { name: call.name, input: call.rawArguments } } as const)
+      : functionCall(call)),
+    ...geminiSignature(call.signature),
+    ...call.labels,
+  }));
+  const message = defined({
+    role: "assistant" as const,
+    content: reply.answer || (calls.length ? null : ""),
+    ...(field && { [field]: reasoningOf(reply) }),
+    reasoning_details: listed("reasoning_details"),
+    thinking_blocks: listed("thinking_blocks"),
+    ...(opaque && { reasoning_text: reasoningOf(reply), reasoning_opaque: opaque }),
+    ...geminiSignature(texts.find(({ signature }) => signature)?.signature),
+    ...texts.find(({ labels }) => labels?.audio)?.labels,
+    tool_calls: some(calls),
+  });
+  const results = reply.results.map(({ call, result }) => ({
+    role: "tool" as const,
+    tool_call_id: call.sentId,
+    content: result,
+  }));
+  return [message, ...results];
+}
+
+/** A signature that came in no list, as from Databricks or in a result stored without parts, goes in OpenRouter's. */
+function listOf({ labels, signature }: Thought): unknown {
+  return (
+    labels?.field ?? (signature && signature.format !== COPILOT_FORMAT ? "reasoning_details" : undefined)
+  );
+}
+
+function toDetail({ text, signature, labels }: Thought): Record<string, unknown> {
+  const isEncrypted = signature?.kind === "encrypted";
+  const { id, format } = signature ?? {};
+  const detail = {
+    type: isEncrypted ? "reasoning.encrypted" : "reasoning.text",
+    id,
+    format,
+    ...(labels?.detail as object),
+  };
+  if (isEncrypted) return defined({ ...detail, data: signature.value });
+  const key =
+    labels?.field === "thinking_blocks"
+      ? "thinking"
+      : detail.type === "reasoning.summary"
+        ? "summary"
+        : "text";
+  return defined({ ...detail, [key]: text, signature: signature?.value });
+}
+
+export function toMistral(reply: Reply): MistralMessage[] {
+  const text = (text: string) => ({ type: "text" as const, text });
+  const content = reply.blocks.flatMap((block): Exclude<MistralMessage["content"], string> => {
+    if (block.type === "text") return [text(block.text)];
+    if (block.type !== "reasoning") return [];
+    return [defined({ type: "thinking", thinking: [text(block.text)], signature: block.signature?.value })];
+  });
+  const toolCalls = some(reply.calls.map(functionCall));
+  return [
+    defined({ role: "assistant", content: thoughtsOf(reply).length ? content : reply.answer, toolCalls }),
+    ...reply.results.map(({ call, result }) => ({
+      role: "tool" as const,
+      toolCallId: call.sentId,
+      name: call.name,
+      content: result,
+    })),
+  ];
+}
+
+export function toCohere(reply: Reply): CohereMessage[] {
+  const content = reply.blocks.flatMap((block): NonNullable<Exclude<CohereMessage["content"], string>> => {
+    if (block.type === "reasoning") return [{ type: "thinking", thinking: block.text }];
+    return block.type === "text" ? [{ type: "text", text: block.text }] : [];
+  });
+  const toolCalls = some(reply.calls.map(functionCall));
+  return [
+    defined({ role: "assistant", content: some(content), toolPlan: reply.toolPlan, toolCalls }),
+    ...reply.results.map(({ call, result }) => ({
+      role: "tool" as const,
+      toolCallId: call.sentId,
+      content: result,
+    })),
+  ];
+}
+
+export function toOllama(reply: Reply): OllamaMessage[] {
+  const calls = reply.calls.map(({ id, name, arguments: values }) =>
+    defined({ id, function: { name, arguments: values } }),
+  );
+  return [
+    defined({
+      role: "assistant",
+      content: reply.answer,
+      thinking: reasoningOf(reply),
+      tool_calls: some(calls),
+    }),
+    ...reply.results.map(({ call, result }) => ({
+      role: "tool" as const,
+      tool_name: call.name,
+      content: result,
+    })),
+  ];
+}
