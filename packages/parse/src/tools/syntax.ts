@@ -32,7 +32,7 @@ const hasOne = (slot: RegExp, value: unknown) => isText(value) && value.split(sl
 function checkSyntax(syntax: Syntax): void {
   const invalid = (
     problem: string,
-    remedy = 'Give what detectSyntax returns, or "syntax" from thinkpack inspect --json.',
+    remedy = 'Give what detectSyntax returns, or "syntax" from the JSON of thinkpack inspect.',
   ) => new ThinkpackError("INVALID_OPTION", `The syntax ${problem}. ${remedy}`);
   if (!isRecord(syntax) || typeof syntax.version !== "number") throw invalid("has no version");
   if (syntax.version !== 1)

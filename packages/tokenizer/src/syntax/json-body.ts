@@ -1,6 +1,13 @@
-import { isRecord } from "@thinkpack/core";
+import { type CallFormat, isRecord } from "@thinkpack/core";
 import { MARK } from "../layout/probe.js";
-import type { Body } from "./learn-calls.js";
+
+/** How a template writes a call's arguments. */
+export interface Body {
+  /** Puts the body's slot in place of each call's arguments. */
+  toSlot(text: string): string;
+  fields: Partial<CallFormat>;
+  problem?: string;
+}
 
 interface Found {
   start: number;

@@ -11,15 +11,7 @@ export type Write = (
   turn?: { text?: string; reasoning?: string; offersTools?: boolean },
 ) => string | undefined;
 
-/** How a template writes a call's arguments. */
-export interface Body {
-  /** Puts the body's slot in place of each `ARGUMENTS`. */
-  toSlot(text: string): string;
-  fields: Partial<CallFormat>;
-  problem?: string;
-}
-
-export const ARGUMENTS = { [MARK.argument]: MARK.value };
+const ARGUMENTS = { [MARK.argument]: MARK.value };
 
 const SLOT = /\{(?:name|id|call|arguments|parameters)\}/g;
 const BODY_SLOT = /\{(?:call|arguments|parameters)\}/g;

@@ -1,5 +1,5 @@
 import { MARK } from "../layout/probe.js";
-import type { Body } from "./learn-calls.js";
+import type { Body } from "./json-body.js";
 import { piecesOf, splitRepeat } from "./split-repeat.js";
 
 const KEY = MARK.argument;
