@@ -16,7 +16,7 @@ export function pythonPeers(): string[] | undefined {
     inBench("peers/requirements.txt"),
   ];
   if (succeeds("python3", "-m", "venv", inBench(".venv")) && succeeds(python, ...install)) {
-    return [python, inBench("peers/peers.py")];
+    return [python, inBench("peers/mask_job.py")];
   }
   console.log("The Python peers could not be installed, and are left out.");
   return undefined;

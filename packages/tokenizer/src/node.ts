@@ -13,7 +13,10 @@ export async function loadTokenizer(
 ): Promise<Tokenizer> {
   if (typeof source !== "string") return createTokenizer(source, options);
   const size = ggufSize(source);
-  if (size === undefined) return createTokenizer(await readModel(source, options), options);
+  if (size === undefined) {
+    const files = await readModel(source, options);
+    return createTokenizer(files, options, files.store);
+  }
   refuseRevision(source, options);
   const { loadGguf } = await import("./gguf/load-gguf.js");
   return loadGguf(source, size, options);

@@ -1,6 +1,8 @@
 import { Tokenizer as StockTokenizer } from "@huggingface/tokenizers";
 import { isRecord, type Message, ThinkpackError } from "@thinkpack/core";
 import { ChatTemplate, type ChatTemplateOptions } from "./chat-template.js";
+import { compileBpe } from "./encode/bpe/compile-bpe.js";
+import type { BpeTables } from "./encode/bpe/tables.js";
 import { Encoder, type LocateOptions, type TokenBound } from "./encode/encoder.js";
 import type { TokenizerJson } from "./tokenizer-json.js";
 
@@ -42,17 +44,31 @@ export interface TokenizerOptions {
   now?: Date;
 }
 
-export function createTokenizer(files: TokenizerFiles, options: TokenizerOptions = {}): Tokenizer {
-  const json = checkTokenizerJson(files?.tokenizer);
+/** A tokenizer's JSON without its vocabulary and merges, and the tables that stand in for those. */
+export interface Compiled {
+  json: TokenizerJson;
+  tables: BpeTables;
+}
+
+/** Where a tokenizer's compiled form is kept between runs. */
+export interface CompiledStore {
+  found: Compiled | undefined;
+  save(compiled: Compiled): void;
+}
+
+/** With a compiled form, `files.tokenizer` is read only to decode, so it may be a getter that parses it then. */
+export function createTokenizer(files: TokenizerFiles, options: TokenizerOptions = {}, store?: CompiledStore): Tokenizer {
+  const json = store?.found?.json ?? checkTokenizerJson(files?.tokenizer);
   const config: Record<string, unknown> = { ...files.config };
   if (options.chatTemplate !== undefined) config.chat_template = options.chatTemplate;
   const template = new ChatTemplate(config, options.now ?? new Date());
 
-  // Decoding needs no merges, and indexing them is most of the stock tokenizer's start-up time.
-  const withoutMerges = { ...json, model: { ...json.model, merges: [] } };
   let lazyStock: StockTokenizer | undefined;
   const stock = () => {
-    lazyStock ??= new StockTokenizer(withoutMerges, {});
+    if (lazyStock) return lazyStock;
+    // Decoding needs no merges, and indexing them is most of the stock tokenizer's start-up time.
+    const whole = checkTokenizerJson(files.tokenizer);
+    lazyStock = new StockTokenizer({ ...whole, model: { ...whole.model, merges: [] } }, {});
     return lazyStock;
   };
   const tokenOf = (id: number): string => {
@@ -63,7 +79,7 @@ export function createTokenizer(files: TokenizerFiles, options: TokenizerOptions
       `${id} is not a token id of this tokenizer. Decode input_ids, not labels.`,
     );
   };
-  const encoder = createEncoder(json, tokenOf);
+  const encoder = createEncoder(json, tokenOf, store);
 
   return {
     ...templateMembers(template),
@@ -118,9 +134,12 @@ function checkTokenizerJson(json: unknown): TokenizerJson {
   return { ...optional, ...json } as unknown as TokenizerJson;
 }
 
-function createEncoder(json: TokenizerJson, tokenOf: (id: number) => string): Encoder {
+function createEncoder(json: TokenizerJson, tokenOf: (id: number) => string, store?: CompiledStore): Encoder {
   try {
-    return new Encoder(json, tokenOf);
+    const tables = store?.found?.tables ?? compileBpe(json);
+    const encoder = new Encoder(json, tables, tokenOf);
+    if (tables && !store?.found) store?.save({ json: { ...json, model: { ...json.model, vocab: {}, merges: [] } }, tables });
+    return encoder;
   } catch (cause) {
     if (cause instanceof ThinkpackError) throw cause;
     throw new ThinkpackError(

@@ -2,9 +2,11 @@ import { ThinkpackError } from "@thinkpack/core";
 import { commonPrefixLength } from "../common-prefix.js";
 import { flattenSteps, type TokenizerJson } from "../tokenizer-json.js";
 import { AddedTokens } from "./added-tokens.js";
+import { createBpeEncoder } from "./bpe/encode-bpe.js";
+import type { BpeTables } from "./bpe/tables.js";
 import { type EncodeText, IdBuffer, type Place } from "./id-buffer.js";
 import { createNormalizer, type Normalize } from "./normalizer.js";
-import { createTextEncoder } from "./text-encoder.js";
+import { plainPath } from "./plain-path.js";
 
 export interface LocateOptions {
   /** Offsets into the text, in ascending order, to find among the tokens. */
@@ -44,14 +46,16 @@ export class Encoder {
   private readonly out = new IdBuffer();
   private readonly scratch = new IdBuffer();
 
-  constructor(
-    json: TokenizerJson,
-    private readonly tokenOf: (id: number) => string,
-  ) {
+  private readonly tokenOf: (id: number) => string;
+
+  /** With `tables`, the vocabulary and merges of `json` are not read, and neither is `tokenOf`. */
+  constructor(json: TokenizerJson, tables: BpeTables | undefined, tokenOf: (id: number) => string) {
     const steps = flattenSteps(json.normalizer);
     this.normalize = createNormalizer(steps);
     this.normalizeContinuation = createNormalizer(steps.filter((step) => step.type !== "Prepend"));
-    ({ encodeText: this.encodeText, fast: this.fast } = createTextEncoder(json));
+    this.fast = tables !== undefined;
+    this.encodeText = tables ? createBpeEncoder(tables) : plainPath(json);
+    this.tokenOf = tables ? (id) => spellingOf(tables, id) : tokenOf;
     const normalized = json.added_tokens.filter((token) => token.normalized ?? !token.special);
     const raw = json.added_tokens.filter((token) => !(token.normalized ?? !token.special));
     this.rawTokens = new AddedTokens(raw);
@@ -167,4 +171,9 @@ export class Encoder {
       bound.straddled = rest !== "";
     }
   }
+}
+
+/** A token's bytes, one character for each. It is only ever compared with other tokens. */
+function spellingOf({ spellings, bounds }: BpeTables, id: number): string {
+  return String.fromCharCode(...spellings.subarray(bounds[2 * id], bounds[2 * id + 1]));
 }

@@ -1,27 +1,18 @@
-/** A growing list of token ids. Typed storage spares the garbage collector millions of array slots. */
+/** A growing list of token ids or offsets. Typed storage spares the garbage collector millions of array slots. */
 export class IdBuffer {
   ids = new Int32Array(1024);
   length = 0;
 
   push(id: number): void {
-    if (this.length === this.ids.length) this.grow();
+    this.reserve(1);
     this.ids[this.length++] = id;
   }
 
-  /** Copies four ids and keeps `count` of them, which is cheaper than a loop whose length cannot be predicted. */
-  pushUpTo4(source: Int32Array, start: number, count: number): void {
-    if (this.length + 4 > this.ids.length) this.grow();
-    const { ids, length } = this;
-    ids[length] = source[start] as number;
-    ids[length + 1] = source[start + 1] as number;
-    ids[length + 2] = source[start + 2] as number;
-    ids[length + 3] = source[start + 3] as number;
-    this.length = length + count;
-  }
-
-  private grow(): void {
-    const grown = new Int32Array(this.ids.length * 2);
-    grown.set(this.ids);
+  /** Makes room for this many more, which may then be written to `ids` directly. */
+  reserve(count: number): void {
+    if (this.length + count <= this.ids.length) return;
+    const grown = new Int32Array(Math.max(2 * this.ids.length, this.length + count));
+    grown.set(this.view());
     this.ids = grown;
   }
 

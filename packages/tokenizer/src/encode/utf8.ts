@@ -7,11 +7,23 @@ const SPARE = 16;
 /** Holds one text at a time as UTF-8, in storage that it reuses. */
 export class Utf8Buffer {
   bytes = new Uint8Array(1024);
+  view = new DataView(this.bytes.buffer);
 
   /** Returns how many of `bytes` the text takes. */
   load(text: string): number {
-    if (this.bytes.length < 3 * text.length + SPARE) this.bytes = new Uint8Array(4 * text.length + SPARE);
+    this.#reserve(3 * text.length);
     return encoder.encodeInto(text, this.bytes).written;
+  }
+
+  hold(bytes: Uint8Array): void {
+    this.#reserve(bytes.length);
+    this.bytes.set(bytes);
+  }
+
+  #reserve(length: number): void {
+    if (this.bytes.length >= length + SPARE) return;
+    this.bytes = new Uint8Array(Math.max(length + SPARE, 2 * this.bytes.length));
+    this.view = new DataView(this.bytes.buffer);
   }
 }
 

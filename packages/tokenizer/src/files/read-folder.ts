@@ -1,5 +1,7 @@
 import { basename, dirname, join } from "node:path";
 import { ThinkpackError } from "@thinkpack/core";
+import type { CompiledStore } from "../tokenizer.js";
+import { openCompiledStore } from "./compiled-store.js";
 import { decodeObject } from "./decode.js";
 import { listFolder, readIfPresent } from "./disk.js";
 import { CONFIG, TOKENIZER } from "./file-names.js";
@@ -10,6 +12,7 @@ export interface ModelFiles {
   tokenizer: Record<string, unknown>;
   /** `tokenizer_config.json`, or `{}`. Its `chat_template` is a string, a list of `{ name, template }`, or absent. */
   config: Record<string, unknown>;
+  store?: CompiledStore | undefined;
 }
 
 export const CONVERSION_ADVICE =
@@ -29,7 +32,19 @@ const ADVICE: [RegExp, string][] = [
 export function readFolder(folder: string, tokenizerName = TOKENIZER): ModelFiles {
   const path = join(folder, tokenizerName);
   const bytes = readIfPresent(path);
-  if (bytes) return { tokenizer: decodeObject(bytes, path), config: readConfig(folder) };
+  if (bytes) {
+    const store = openCompiledStore(bytes);
+    // A file that has been compiled is known to be good, and encoding does not need it parsed.
+    let tokenizer = store?.found ? undefined : decodeObject(bytes, path);
+    return {
+      get tokenizer() {
+        tokenizer ??= decodeObject(bytes, path);
+        return tokenizer;
+      },
+      config: readConfig(folder),
+      store,
+    };
+  }
   const advice = adviceFor(listFolder(folder)) ?? "Name the folder that the model's tokenizer was saved to.";
   throw new ThinkpackError("TOKENIZER_NOT_FOUND", `The folder ${folder} has no ${TOKENIZER}. ${advice}`);
 }
