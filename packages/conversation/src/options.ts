@@ -73,8 +73,10 @@ export function checkOptions({ columns = {}, ignoreFields = [], keepFields = [] 
         `${name("columns.messages")} takes the place of ${name("columns.instruction")}. Give only one.`,
     );
   }
-  const paths = Object.values(columns).concat(ignoreFields, keepFields);
-  if (paths.some((path) => path !== undefined && typeof path !== "string"))
+  const isWrong = (paths: unknown): boolean =>
+    Array.isArray(paths) ? paths.some(isWrong) : paths !== undefined && typeof paths !== "string";
+  const mapped = Object.values(columns);
+  if (mapped.some(Array.isArray) || [mapped, ignoreFields, keepFields].some(isWrong))
     throw new ThinkpackError(
       "INVALID_OPTION",
       "A field is named by something other than text. Give its dotted path.",

@@ -9,7 +9,7 @@ import { findMarkAgainst } from "./message/read-marks.js";
 import { liftDatasetTags } from "./message/read-trace.js";
 import { joinTexts, readTexts, textOf } from "./message/text.js";
 import { VERDICTS } from "./message/vocabulary.js";
-import { snakeCase } from "./names.js";
+import { lookUp, snakeCase } from "./names.js";
 import { checkOptions, type ReadOptions } from "./options.js";
 import { tryParseCell } from "./parse-cell.js";
 import { addEarlierReasoning } from "./record/earlier-reasoning.js";
@@ -78,7 +78,8 @@ function read(context: Context): Reading {
   if (variables) conversation.chat_template_kwargs = variables;
   reportDoubts(context, conversation);
   context.report("layout", context.layout);
-  return { conversation, ...findUnused(context, conversation) };
+  const { findings, passedOn } = findUnused(context, conversation);
+  return { conversation, findings, passedOn };
 }
 
 /** A path, an address or encoded bytes, as opposed to a flag or a title. */
@@ -134,11 +135,11 @@ function addSystem(context: Context, messages: Message[], prompt: Field): void {
   }
 }
 
+const VERDICT_NAMES = Object.keys(VERDICTS);
+
 /** A mark against a whole record goes on each of its answers. */
 function applyRecordMarks(context: Context, messages: Message[]): void {
-  const verdicts = Object.entries(VERDICTS).flatMap(([name, pattern]) =>
-    unmapped(context, [name]).filter(({ value }) => pattern.test(String(value).trim())),
-  );
+  const verdicts = unmapped(context, VERDICT_NAMES).filter(({ key, value }) => lookUp(VERDICTS, key)?.test(String(value).trim()));
   const bad = verdicts.filter((verdict) => asSwitch(verdict.take()) === false)[0];
   const against = findMarkAgainst(context, context.record, context.mapped("weight"));
   const mark = bad ?? against;

@@ -6,6 +6,7 @@ export { nameInCode, type Wording } from "./error.js";
 export { escapeRegExp } from "./escape-reg-exp.js";
 export { bounds, percent, pValue } from "./figures.js";
 export { camelCase, snakeCase } from "./key-case.js";
+export { mayOpenBlock } from "./lift-reasoning.js";
 export { oneLine, printable } from "./printable.js";
 export { redactKeys } from "./redact-keys.js";
 export { splitMarkup } from "./split-markup.js";

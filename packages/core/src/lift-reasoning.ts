@@ -33,6 +33,7 @@ export function liftReasoning(
   // Beside stated reasoning, a block in another model's tags is a format that the answer is meant to have.
   for (const tag of stated ? [modelTag] : [modelTag, undefined]) {
     const mayBePrefixed = !stated && endsTrace(content, (tag ?? KNOWN_TAGS[0]).close, loneClose);
+    if (!mayBePrefixed && !mayOpenBlock(content, tag)) continue;
     const { status, reasoning, answer } = parse(content, {
       tag,
       prefixed: mayBePrefixed ? undefined : false,
@@ -50,6 +51,12 @@ export function liftReasoning(
     return { reasoning: stated || reasoning, answer: withWrapper(answer, content) };
   }
   return undefined;
+}
+
+/** False for most answers, which spares them the parser: a block starts with a token, with Muse's `to=`, or with `tag`. */
+export function mayOpenBlock(text: string, tag?: TagPair): boolean {
+  const start = text.trimStart();
+  return /^(?:[<[◁]|to=)/.test(start) || (tag !== undefined && start.startsWith(tag.open.trim()));
 }
 
 /** Removes the tags from reasoning that was saved with them. */

@@ -41,6 +41,8 @@ export function encodeChain(
   return rows;
 }
 
+const BOUNDS = ["promptEnd", "blockStart", "closeStart", "closeEnd", "responseStart", "end"] as const;
+
 function encodeRow(
   tokenizer: Tokenizer,
   turns: PlannedTurn[],
@@ -49,15 +51,9 @@ function encodeRow(
 ): EncodedRow {
   const last = turns.at(-1) as PlannedTurn;
   const text = last.text + last.trailer;
-  const wanted = turns.flatMap((turn) => [
-    turn.promptEnd,
-    turn.blockStart,
-    turn.closeStart,
-    turn.closeEnd,
-    turn.responseStart,
-    turn.end,
-  ]);
-  const offsets = [...new Set([covered, ...wanted])].sort((a, b) => a - b);
+  const wanted = new Set([covered]);
+  for (const turn of turns) for (const bound of BOUNDS) wanted.add(turn[bound]);
+  const offsets = [...wanted].sort((a, b) => a - b);
   const bounds = new Map<number, TokenBound>();
 
   const encodePart = (start: number, end: number, tokensBefore: number): Int32Array => {
@@ -70,7 +66,8 @@ function encodeRow(
       continuation: start > 0,
     });
     located.bounds.forEach((bound, at) => {
-      bounds.set(inside[at] as number, { ...bound, index: bound.index + tokensBefore });
+      bound.index += tokensBefore;
+      bounds.set(inside[at] as number, bound);
     });
     return located.ids;
   };

@@ -1,6 +1,6 @@
 import { type Finding, type ReadOptions, readConversation } from "@thinkpack/conversation";
 import { type Conversation, type ModelInfo, ThinkpackError } from "@thinkpack/core";
-import { warnOfUnknownOptions } from "@thinkpack/core/internal";
+import { warnOfUnknownOptions, withFields } from "@thinkpack/core/internal";
 import { parse } from "@thinkpack/parse";
 import { asTokenizer, type ChatMessage, type Dialogue, type Layout, learnLayout } from "@thinkpack/tokenizer";
 import { auditTurns, showsHistory } from "./audit-turns.js";
@@ -93,9 +93,10 @@ export function createMasker(options: MaskerOptions): Masker {
       }
     }
 
-    const written = rows.flatMap((row) => row.messages);
-    summary.turns = written.length;
-    summary.turnsWithReasoning = written.filter((index) => messages[index]?.reasoning).length;
+    for (const row of rows) {
+      summary.turns += row.messages.length;
+      summary.turnsWithReasoning += row.messages.filter((index) => messages[index]?.reasoning).length;
+    }
     summary.turnsWithTrainedReasoning = trainsTraces ? summary.turnsWithReasoning : 0;
     if (settings.history === "keep" && !showsHistory(last as PlannedTurn, messages)) summary.historyNotKept++;
     const unshown = findUnshown(passedOn, {
@@ -129,14 +130,14 @@ function turnsOf(dialogue: Dialogue, { history, masked }: Settings): (index: num
   return (index) => {
     const turn = messages[index] as ChatMessage;
     const reasoning = turn.reasoning ?? (masked === Mask.NONE ? undefined : "");
-    return { ...dialogue, messages: [...earlier.slice(0, index), { ...turn, reasoning }] };
+    return { ...dialogue, messages: [...earlier.slice(0, index), reasoning === turn.reasoning ? turn : withFields(turn, { reasoning })] };
   };
 }
 
 function trainedTurns(messages: readonly ChatMessage[], { turns }: Settings): number[] {
-  const trained = messages.flatMap((message, index) =>
-    message.role === "assistant" && !isMarked(message) ? index : [],
-  );
+  const trained = messages
+    .map((message, index) => (message.role === "assistant" && !isMarked(message) ? index : -1))
+    .filter((index) => index >= 0);
   if (trained.length === 0)
     throw new ThinkpackError(
       "INVALID_RECORD",

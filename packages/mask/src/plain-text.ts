@@ -10,6 +10,7 @@ export type Range = readonly [start: number, end: number];
  */
 export class PlainText {
   private readonly spelling: RegExp;
+  private readonly firstCharacters: string[];
 
   constructor(private readonly tokens: readonly string[]) {
     const alternatives = tokens
@@ -17,12 +18,14 @@ export class PlainText {
       .sort((a, b) => b.length - a.length)
       .map(escapeRegExp);
     this.spelling = new RegExp(alternatives.join("|") || "(?!)", "g");
+    this.firstCharacters = [...new Set(tokens.map((token) => token.charAt(0)))];
   }
 
   count({ messages, tools }: Dialogue): number {
     let count = 0;
     visitText([messages, tools], (text) => {
-      count += text.match(this.spelling)?.length ?? 0;
+      // A search for one character is many times quicker than the pattern's.
+      if (this.firstCharacters.some((first) => text.includes(first))) count += text.match(this.spelling)?.length ?? 0;
     });
     return count;
   }

@@ -22,7 +22,7 @@ export function* planChains(
 ): Generator<PlannedTurn[]> {
   const planned = (message: number): PlannedTurn => {
     const turn = layout.turn(upTo(message));
-    return { ...turn, message, end: turn.text.length };
+    return Object.assign(turn, { message, end: turn.text.length });
   };
   const { messages } = upTo(trained.at(-1) as number);
   const skipsTurn = (from: number, to: number) =>

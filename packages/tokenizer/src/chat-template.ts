@@ -63,14 +63,11 @@ export class ChatTemplate {
   }
 
   render(messages: readonly Message[], options: ChatTemplateOptions = {}): string {
-    return this.compile(Boolean(options.tools)).render({
-      ...this.specialTokens,
-      documents: null,
-      ...options.variables,
-      messages,
-      tools: options.tools ?? null,
-      add_generation_prompt: options.addGenerationPrompt ?? false,
-    });
+    const context = Object.assign({ documents: null } as Record<string, unknown>, this.specialTokens, options.variables);
+    context.messages = messages;
+    context.tools = options.tools ?? null;
+    context.add_generation_prompt = options.addGenerationPrompt ?? false;
+    return this.compile(Boolean(options.tools)).render(context);
   }
 }
 

@@ -30,6 +30,7 @@ export async function runMask(files: string[], flags: MaskFlags): Promise<void> 
   const input = new Input(files, flags);
   const paint = paintFor(process.stderr);
   const tally = masker.startTally();
+  let written = 0;
   let ones = new Int32Array(0);
 
   const setup = { model, flagsJson: stringifyJson(flags) };
@@ -39,9 +40,9 @@ export async function runMask(files: string[], flags: MaskFlags): Promise<void> 
       continue;
     }
     const kept = Object.fromEntries(keptFields.map((path) => [path, getField(source.record, path) ?? null]));
-    for (const [offset, row] of outcome.rows.entries()) {
+    for (const row of outcome.rows) {
       const { inputIds, labels, messages, truncatedTokens } = row;
-      const index = tally.summary().rows + offset;
+      const index = written++;
       if (ones.length < labels.length) ones = new Int32Array(2 * labels.length).fill(1);
       await output?.write({
         input_ids: inputIds,
@@ -50,7 +51,7 @@ export async function runMask(files: string[], flags: MaskFlags): Promise<void> 
         ...kept,
       });
       const { file, row: sourceRow, line = null } = source;
-      await trace?.write({ index, file, row: sourceRow, line, messages, truncated_tokens: truncatedTokens });
+      if (trace) await trace.write({ index, file, row: sourceRow, line, messages, truncated_tokens: truncatedTokens });
       if (index >= show) continue;
       const heading = `Row ${index + 1}, from ${printable(describePlace(source))}: ${counted(labels.length, "token")}`;
       say.formatted(`${paint("bold", heading)}\n${formatSpans(spansOf(tokenizer, row), paint)}\n`);

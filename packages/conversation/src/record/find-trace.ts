@@ -1,5 +1,5 @@
 import { isRecord, type Message } from "@thinkpack/core";
-import { EARLIER_REASONING, invalidRecord, kindOf, quote } from "@thinkpack/core/internal";
+import { EARLIER_REASONING, invalidRecord, kindOf, mayOpenBlock, quote } from "@thinkpack/core/internal";
 import { parse } from "@thinkpack/parse";
 import type { Context } from "../context.js";
 import type { Field } from "../field.js";
@@ -35,8 +35,8 @@ export function addReasoning(context: Context, messages: Message[], response: Fi
   if (reasoning === undefined) throw notOneTrace(field);
   const { lenient, model } = context.options;
   // Whoever lifts an inline block refuses a second reasoning, but would come too late for a lenient reading.
-  const inline =
-    lenient && model && answer ? parse(textOf(answer), { tag: model.tag, prefixed: false }).reasoning : "";
+  const text = lenient && model && answer ? textOf(answer) : "";
+  const inline = mayOpenBlock(text, model?.tag) ? parse(text, { tag: model?.tag, prefixed: false }).reasoning : "";
   const own = answer?.reasoning ?? answer?.reasoning_content ?? answer?.thinking ?? inline;
   if (answer && own === "") answer.reasoning = reasoning;
   else if (!isBlank(reasoning) && reasoning.trim() !== own.trim()) {

@@ -63,8 +63,7 @@ function readPair(context: Context): Turns {
   const isAlpaca =
     snakeCase(instruction.key) === "instruction" && snakeCase(response?.key ?? "") === "output";
   const messages = promptOnly ? prompt : readResponse(context, prompt, response, isList);
-  const names = [instruction, response].flatMap((field) => (field ? snakeCase(field.key) : []));
-  context.sawLayout(isAlpaca ? "Alpaca" : names.join("/"));
+  context.sawLayout(isAlpaca ? "Alpaca" : snakeCase(instruction.key) + (response ? `/${snakeCase(response.key)}` : ""));
   return { messages, prompt: instruction, response };
 }
 

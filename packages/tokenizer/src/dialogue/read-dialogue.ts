@@ -31,15 +31,18 @@ export function readDialogue(
   };
 }
 
+const SET_APART = [...REASONING_KEYS, "tool_calls", "__proto__"];
+
 function readMessage(given: unknown, place: string, calls: CallReader, options: SplitOptions): ChatMessage {
   if (!isRecord(given) || typeof given.role !== "string")
     invalid(`${place} has no role`, "Give { role, content }.");
-  // Tables fill absent fields with null, and templates test for a field's presence.
-  const kept = Object.entries(given).filter(
-    ([key, value]) => value != null && key !== "tool_calls" && !REASONING_KEYS.includes(key),
-  );
   const { content, reasoning, wasInline } = splitReasoning(given as Message, options, place);
-  const message: ChatMessage = { ...Object.fromEntries(kept), role: given.role, content };
+  const message = {} as ChatMessage;
+  for (const key of Object.keys(given)) {
+    // Tables fill absent fields with null, and templates test for a field's presence.
+    if (given[key] != null && !SET_APART.includes(key)) message[key] = given[key];
+  }
+  message.content = content;
   if (given.function_call != null)
     invalid(`${place} has the older "function_call"`, 'Give it as "tool_calls".');
   if (message.role === "tool") return calls.linkResult(message);

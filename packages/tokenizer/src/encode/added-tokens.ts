@@ -22,8 +22,8 @@ const STARTS_WITH_WORD = /^[\p{Alphabetic}\p{M}\p{Nd}\p{Pc}\p{Join_Control}]/u;
 /** Finds added tokens as Rust does: leftmost first, then longest. */
 export class AddedTokens {
   private readonly root: TrieNode = { children: new Map() };
-  /** Lets the regular expression engine skip the long stretches where no token can start. */
-  private readonly firstCharacter: RegExp;
+  /** The characters that tokens start with. The engine's search for one character skips long stretches at once. */
+  private readonly firstCharacters: string[];
 
   constructor(tokens: readonly AddedTokenJson[]) {
     for (const token of tokens) {
@@ -36,21 +36,25 @@ export class AddedTokens {
       }
       node.token = token;
     }
-    const escaped = [...this.root.children.keys()].map((code) => `\\u${code.toString(16).padStart(4, "0")}`);
-    this.firstCharacter = new RegExp(`[${escaped.join("")}]`, "g");
+    this.firstCharacters = [...this.root.children.keys()].map((code) => String.fromCharCode(code));
   }
 
   findAll(text: string, isText: (start: number, end: number) => boolean = () => false): AddedTokenMatch[] {
     const matches: AddedTokenMatch[] = [];
-    if (this.root.children.size === 0) return matches;
-    const { firstCharacter } = this;
-    firstCharacter.lastIndex = 0;
-    while (firstCharacter.test(text)) {
-      const start = firstCharacter.lastIndex - 1;
+    const { firstCharacters } = this;
+    const nextPlaces = firstCharacters.map((first) => text.indexOf(first));
+    for (let searched = 0; ; ) {
+      let start = text.length;
+      for (let at = 0; at < nextPlaces.length; at++) {
+        let place = nextPlaces[at] as number;
+        if (place >= 0 && place < searched) place = nextPlaces[at] = text.indexOf(firstCharacters[at] as string, searched);
+        if (place >= 0 && place < start) start = place;
+      }
+      if (start === text.length) return matches;
       const token = this.longestAt(text, start);
+      const end = start + (token?.content.length ?? 1);
+      searched = end;
       if (!token) continue;
-      const end = start + token.content.length;
-      firstCharacter.lastIndex = end;
       if (isText(start, end) || (token.single_word && touchesWord(text, start, end))) continue;
 
       const taken = matches.at(-1)?.to ?? 0;
@@ -60,7 +64,6 @@ export class AddedTokens {
       while (token.rstrip && WHITE_SPACE.test(text.charAt(to))) to++;
       matches.push({ token, start, end, from, to });
     }
-    return matches;
   }
 
   private longestAt(text: string, start: number): AddedTokenJson | undefined {

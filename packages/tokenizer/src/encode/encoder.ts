@@ -87,7 +87,7 @@ export class Encoder {
         "The text holds a word too long to encode (millions of characters). Shorten or remove it.";
       throw new ThinkpackError("LIMIT_EXCEEDED", message, { cause });
     }
-    return { ids: this.out.view().slice(), bounds: marks.map((mark) => mark.bound) };
+    return { ids: this.out.ids.slice(0, this.out.length), bounds: marks.map((mark) => mark.bound) };
   }
 
   /** Appends the added tokens of a stretch, and hands what lies between them to `onGap`. */
@@ -155,14 +155,16 @@ export class Encoder {
     const { out, scratch, tokenOf } = this;
     const first = out.length;
     this.encodeText(text, place, out);
-    const ids = out.view(first);
 
     for (const { at, bound } of marks) {
+      bound.index = first;
+      if (at === 0) continue;
+      const ids = out.view(first);
       scratch.length = 0;
-      if (at > 0) this.encodeText(text.slice(0, at), place, scratch);
+      this.encodeText(text.slice(0, at), place, scratch);
       let index = commonPrefixLength(ids, scratch.view());
       // From where the two encodings part, count the real tokens that still fit into the text before the mark.
-      let rest = Array.from(scratch.view(index), tokenOf).join("");
+      let rest = index < scratch.length ? Array.from(scratch.view(index), tokenOf).join("") : "";
       bound.stable &&= rest === "";
       while (index < ids.length && rest && rest.startsWith(tokenOf(ids[index] as number))) {
         rest = rest.slice(tokenOf(ids[index++] as number).length);

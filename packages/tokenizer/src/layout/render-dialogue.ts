@@ -16,7 +16,7 @@ export function renderDialogue(
   return on.tokenizer.applyChatTemplate(restateMessages(messages, carrier, calls), {
     addGenerationPrompt,
     tools: dialogue.tools,
-    variables: { ...on.variables, ...variables, ...dialogue.variables },
+    variables: Object.assign({}, on.variables, variables, dialogue.variables),
   });
 }
 

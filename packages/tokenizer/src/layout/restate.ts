@@ -14,8 +14,8 @@ export function restateMessages(
   calls: CallDialect | undefined,
 ): Message[] {
   return (calls?.showsName === false ? withNamesInIds(messages) : messages).map((original) => {
-    const { reasoning, reasoningWasInline: _, ...fields } = original;
-    const message = fields as ChatMessage;
+    const { reasoning } = original;
+    const message = "reasoning" in original || "reasoningWasInline" in original ? withoutReasoning(original) : original;
     if (message.role === "tool") {
       if (calls?.restateResult) return calls.restateResult(message);
       refuse("drops tool results", "Remove such records, or use a template that has tool support.");
@@ -35,6 +35,8 @@ export function restateMessages(
     return calls.sample?.carrier.attach(restated, reasoning) ?? restated;
   });
 }
+
+const withoutReasoning = ({ reasoning, reasoningWasInline, ...fields }: ChatMessage) => fields as ChatMessage;
 
 /** A template that prints only a call's id expects the form `functions.NAME:INDEX`; any other id would train a call to nothing. */
 function withNamesInIds(messages: readonly ChatMessage[]): ChatMessage[] {

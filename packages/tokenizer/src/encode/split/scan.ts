@@ -48,6 +48,7 @@ export function createScan({ transitions, startRow, blocks, classes }: Automaton
    */
   function scanRun(bytes: Uint8Array, from: number, to: number, ends: IdBuffer): void {
     const list = ends.ids;
+    const table = transitions;
     let count = ends.length;
     for (let at = from, row = startRow; at < to && row !== 0; ) {
       let column = bytes[at] as number;
@@ -59,7 +60,7 @@ export function createScan({ transitions, startRow, blocks, classes }: Automaton
         column = columnOf(bytes, at);
         at += width;
       }
-      const entry = transitions[row + column] as number;
+      const entry = table[row + column] as number;
       count += (entry & RESTARTS) >> 1;
       row = entry >> 2;
     }
