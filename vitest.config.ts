@@ -22,6 +22,9 @@ export default defineConfig({
     // Real tokenizers take seconds to load on a busy machine. No test measures time.
     testTimeout: 120_000,
     hookTimeout: 120_000,
-    env: { HF_HUB_DISABLE_TELEMETRY: "1" },
+    env: {
+      HF_HUB_DISABLE_TELEMETRY: "1",
+      THINKPACK_TOKENIZER_CACHE: `${root}node_modules/.cache/tokenizers`,
+    },
   },
 });

@@ -3,6 +3,7 @@
 import { fileURLToPath } from "node:url";
 
 if (!/pnpm[^/\\]*$/.test(process.env.npm_execpath ?? "")) {
+  await import("../tokenizer/kernel/build.mjs");
   const { build } = await import("tsup");
   process.chdir(fileURLToPath(new URL("../..", import.meta.url)));
   await build({

@@ -1,19 +1,21 @@
-import { appendFileSync, writeFileSync } from "node:fs";
-import { corpusTraces, modelFolder } from "@thinkpack/testkit";
+import { readFileSync, rmSync } from "node:fs";
+import { modelFolder } from "@thinkpack/testkit";
+import { writeChinese, writePackageText, writeTraces } from "./mask-input.js";
 import {
-  inBench,
   type Measurement,
   measure,
   measureInTurn,
-  node,
   printRuns,
+  printTable,
   scratch,
+  TOKENIZER_CACHE,
   target,
   thinkpack,
 } from "./measure.js";
 import { pythonPeers } from "./python.js";
 
 export const QWEN3 = modelFolder("qwen3");
+const PEERS = ["gigatoken", "tokenizers"];
 
 export const maskCommand = (file: string, ...flags: string[]) =>
   thinkpack(
@@ -31,71 +33,66 @@ export const maskCommand = (file: string, ...flags: string[]) =>
 export const tokensOf = ({ stderr }: Measurement) =>
   Number(/([\d,]+) tokens/.exec(stderr)?.[1]?.replaceAll(",", ""));
 
-/** Real traces, repeated up to a size: as records, and as the text that Qwen3's template makes of them. */
-function writeTraces(megabytes: number): { records: string; texts: string } {
-  // A trace that was cut off has no answer to train, so its reasoning stands in and its text still counts.
-  const traces = corpusTraces().map((trace) => ({
-    ...trace,
-    response: trace.response || trace.reasoning.slice(-200).trim(),
-  }));
-  const files = {
-    records: scratch(`records-${megabytes}.jsonl`),
-    texts: scratch(`texts-${megabytes}.jsonl`),
-  };
-  for (const file of Object.values(files)) writeFileSync(file, "");
-  for (let bytes = 0, index = 0; bytes < megabytes * 1e6; index++) {
-    const trace = traces[index % traces.length] as (typeof traces)[number];
-    const text =
-      `<|im_start|>user\n${trace.instruction}<|im_end|>\n<|im_start|>assistant\n` +
-      `<think>\n${trace.reasoning}\n</think>\n\n${trace.response}<|im_end|>\n`;
-    appendFileSync(files.records, `${JSON.stringify(trace)}\n`);
-    appendFileSync(files.texts, `${JSON.stringify(text)}\n`);
-    bytes += Buffer.byteLength(text);
-  }
-  return files;
-}
-
-function compare(megabytes: number, python: string[] | undefined): { ours: Measurement; rust: Measurement } {
-  const { records, texts } = writeTraces(megabytes);
-  const commands = [maskCommand(records), node(inBench("peers/encode.mjs"), "rust", QWEN3, texts)];
-  if (python) commands.push([...python, "encode", QWEN3, texts]);
-  const [ours, rust, rustFromPython] = measureInTurn(commands, 5) as [Measurement, Measurement, Measurement?];
-  if (tokensOf(ours) !== tokensOf(rust))
-    throw new Error(`${tokensOf(ours)} tokens, but Rust gives ${tokensOf(rust)}.`);
-
-  const results: [string, Measurement | undefined][] = [
-    ["`thinkpack mask`, the whole job", ours],
-    ["Rust `tokenizers` from npm, encoding only", rust],
-    ["Rust `tokenizers` from PyPI, `encode_batch_fast` only", rustFromPython],
-    [
-      "`@huggingface/tokenizers`, encoding only",
-      measure(node(inBench("peers/encode.mjs"), "stock", QWEN3, texts), 1),
-    ],
-    [
-      "Python thinkpack 0.2.5, the whole job",
-      python && measure([...python, "mask", QWEN3, records, scratch("py.jsonl")], 1),
-    ],
-  ];
-  printRuns(`${megabytes} MB of traces, ${tokensOf(ours).toLocaleString("en-US")} tokens`, results);
-  return { ours, rust };
-}
-
 export function maskSpeed(): void {
   const python = pythonPeers();
-  compare(5, python);
-  const { ours, rust } = compare(20, python);
-  target(
-    "at most a third of Rust's CPU time on 20 MB",
-    `1/${(rust.cpu / ours.cpu).toFixed(1)}`,
-    3 * ours.cpu <= rust.cpu,
-  );
+  if (!python) throw new Error("This benchmark needs its Python peers.");
+  const traces = writeTraces("traces.jsonl");
+  const text = writePackageText("text.jsonl", 50);
+  /** Each input, the format of its rows, and the most that it may take of the faster peer's time. */
+  const cases: [name: string, input: string, ending: string, most: number][] = [
+    ["One record", writeTraces("one.jsonl", 1), "jsonl", 0.5],
+    ["5 MB of traces", traces, "jsonl", 1],
+    ["50 MB of docs and source", text, "jsonl", 1.5],
+    ["The same, to Parquet", text, "parquet", 1.5],
+    ["Chinese", writeChinese("chinese.jsonl"), "jsonl", 1.5],
+  ];
 
-  const { records } = writeTraces(200);
-  const large = measure(maskCommand(records));
-  printRuns("200 MB of traces", [
-    ["`thinkpack mask`", large],
-    ["`thinkpack mask --threads 2`", measure(maskCommand(records, "--threads", "2"))],
+  const firstRuns = [1, 2, 3].map(() => {
+    rmSync(TOKENIZER_CACHE, { recursive: true, force: true });
+    return measure(maskCommand(traces), 1);
+  });
+  const results = cases.map(([name, input, ending, most]) => {
+    const output = (who: string) => scratch(`${who}.${ending}`);
+    const commands = [
+      maskCommand(input, "-o", output("ours")),
+      ...PEERS.map((peer) => [...python, peer, QWEN3, input, output(peer)]),
+    ];
+    const [ours, ...peers] = measureInTurn(commands, input === text ? 3 : 5) as [
+      Measurement,
+      ...Measurement[],
+    ];
+    for (const peer of ending === "jsonl" ? PEERS : []) {
+      if (!readFileSync(output("ours")).equals(readFileSync(output(peer))))
+        throw new Error(`${name}: the rows of ${peer} differ from ours.`);
+    }
+    return { name, most, ours, peers, ratio: ours.cpu / Math.min(...peers.map(({ cpu }) => cpu)) };
+  });
+  printTable(
+    "CPU seconds of the whole process",
+    ["Input", "Tokens", "thinkpack", ...PEERS, "Against the faster", "Our peak MB"],
+    results.map(({ name, ours, peers, ratio }) => [
+      name,
+      tokensOf(ours).toLocaleString("en-US"),
+      ...[ours, ...peers].map(({ cpu }) => cpu.toFixed(2)),
+      `${ratio.toFixed(2)}×`,
+      ours.peakMb.toFixed(0),
+    ]),
+  );
+  for (const { name, most, ratio } of results) {
+    target(`${name}: at most ${most} of the faster peer's time`, ratio.toFixed(2), ratio <= most);
+  }
+
+  // Repeated input favours the cache, so it is used only for memory and threads.
+  const [once, fourTimes, twoThreads] = [
+    [],
+    [text, text, text, "--threads", "1"],
+    [text, text, text, "--threads", "2"],
+  ].map((more) => measure(maskCommand(text, ...more), 1)) as [Measurement, Measurement, Measurement];
+  printRuns("The first run, and longer ones", [
+    ["5 MB, with no compiled form yet", firstRuns.sort((a, b) => a.cpu - b.cpu)[1]],
+    ["200 MB, one thread", fourTimes],
+    ["200 MB, two threads", twoThreads],
   ]);
-  const growth = large.peakMb / ours.peakMb;
-  target("peak memory on 200 MB within 1.3× of that on 20 MB", `${growth.toFixed(2)}×`, growth <= 1.3);
+  const growth = fourTimes.peakMb / once.peakMb;
+  target("peak memory on 200 MB within 1.3× of that on 50 MB", `${growth.toFixed(2)}×`, growth <= 1.3);
 }

@@ -18,6 +18,8 @@ const scratchFolder = mkdtempSync(join(tmpdir(), "thinkpack-bench-"));
 process.on("exit", () => rmSync(scratchFolder, { recursive: true, force: true }));
 export const scratch = (name: string) => join(scratchFolder, name);
 
+export const TOKENIZER_CACHE = scratch("tokenizers");
+
 export const node = (...args: string[]) => [
   process.execPath,
   "--require",
@@ -50,6 +52,9 @@ function runOnce([program = "", ...args]: string[]): Measurement {
   const env = {
     ...process.env,
     USAGE_FILE: scratch("usage.json"),
+    THINKPACK_TOKENIZER_CACHE: TOKENIZER_CACHE,
+    // Node 20 reads these at every start, which takes longer than masking a record.
+    NODE_EXTRA_CA_CERTS: undefined,
     HF_HUB_OFFLINE: "1",
     HF_HUB_DISABLE_TELEMETRY: "1",
   };

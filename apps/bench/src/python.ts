@@ -18,6 +18,6 @@ export function pythonPeers(): string[] | undefined {
   if (succeeds("python3", "-m", "venv", inBench(".venv")) && succeeds(python, ...install)) {
     return [python, inBench("peers/mask_job.py")];
   }
-  console.log("The Python peers could not be installed, and are left out.");
+  console.log("The Python peers could not be installed.");
   return undefined;
 }

@@ -139,7 +139,9 @@ const VERDICT_NAMES = Object.keys(VERDICTS);
 
 /** A mark against a whole record goes on each of its answers. */
 function applyRecordMarks(context: Context, messages: Message[]): void {
-  const verdicts = unmapped(context, VERDICT_NAMES).filter(({ key, value }) => lookUp(VERDICTS, key)?.test(String(value).trim()));
+  const verdicts = unmapped(context, VERDICT_NAMES).filter(({ key, value }) =>
+    lookUp(VERDICTS, key)?.test(String(value).trim()),
+  );
   const bad = verdicts.filter((verdict) => asSwitch(verdict.take()) === false)[0];
   const against = findMarkAgainst(context, context.record, context.mapped("weight"));
   const mark = bad ?? against;

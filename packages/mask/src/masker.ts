@@ -130,7 +130,13 @@ function turnsOf(dialogue: Dialogue, { history, masked }: Settings): (index: num
   return (index) => {
     const turn = messages[index] as ChatMessage;
     const reasoning = turn.reasoning ?? (masked === Mask.NONE ? undefined : "");
-    return { ...dialogue, messages: [...earlier.slice(0, index), reasoning === turn.reasoning ? turn : withFields(turn, { reasoning })] };
+    return {
+      ...dialogue,
+      messages: [
+        ...earlier.slice(0, index),
+        reasoning === turn.reasoning ? turn : (withFields(turn, { reasoning }) as ChatMessage),
+      ],
+    };
   };
 }
 

@@ -25,7 +25,8 @@ export class PlainText {
     let count = 0;
     visitText([messages, tools], (text) => {
       // A search for one character is many times quicker than the pattern's.
-      if (this.firstCharacters.some((first) => text.includes(first))) count += text.match(this.spelling)?.length ?? 0;
+      if (this.firstCharacters.some((first) => text.includes(first)))
+        count += text.match(this.spelling)?.length ?? 0;
     });
     return count;
   }

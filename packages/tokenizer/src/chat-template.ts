@@ -63,7 +63,11 @@ export class ChatTemplate {
   }
 
   render(messages: readonly Message[], options: ChatTemplateOptions = {}): string {
-    const context = Object.assign({ documents: null } as Record<string, unknown>, this.specialTokens, options.variables);
+    const context: Record<string, unknown> = Object.assign(
+      { documents: null },
+      this.specialTokens,
+      options.variables,
+    );
     context.messages = messages;
     context.tools = options.tools ?? null;
     context.add_generation_prompt = options.addGenerationPrompt ?? false;

@@ -57,7 +57,11 @@ export interface CompiledStore {
 }
 
 /** With a compiled form, `files.tokenizer` is read only to decode, so it may be a getter that parses it then. */
-export function createTokenizer(files: TokenizerFiles, options: TokenizerOptions = {}, store?: CompiledStore): Tokenizer {
+export function createTokenizer(
+  files: TokenizerFiles,
+  options: TokenizerOptions = {},
+  store?: CompiledStore,
+): Tokenizer {
   const json = store?.found?.json ?? checkTokenizerJson(files?.tokenizer);
   const config: Record<string, unknown> = { ...files.config };
   if (options.chatTemplate !== undefined) config.chat_template = options.chatTemplate;
@@ -79,7 +83,7 @@ export function createTokenizer(files: TokenizerFiles, options: TokenizerOptions
       `${id} is not a token id of this tokenizer. Decode input_ids, not labels.`,
     );
   };
-  const encoder = createEncoder(json, tokenOf, store);
+  const encoder = createEncoder(json, files, tokenOf, store);
 
   return {
     ...templateMembers(template),
@@ -134,11 +138,17 @@ function checkTokenizerJson(json: unknown): TokenizerJson {
   return { ...optional, ...json } as unknown as TokenizerJson;
 }
 
-function createEncoder(json: TokenizerJson, tokenOf: (id: number) => string, store?: CompiledStore): Encoder {
+function createEncoder(
+  json: TokenizerJson,
+  files: TokenizerFiles,
+  tokenOf: (id: number) => string,
+  store?: CompiledStore,
+): Encoder {
   try {
     const tables = store?.found?.tables ?? compileBpe(json);
-    const encoder = new Encoder(json, tables, tokenOf);
-    if (tables && !store?.found) store?.save({ json: { ...json, model: { ...json.model, vocab: {}, merges: [] } }, tables });
+    const encoder = new Encoder(json, tables, () => checkTokenizerJson(files.tokenizer), tokenOf);
+    if (tables && !store?.found)
+      store?.save({ json: { ...json, model: { ...json.model, vocab: {}, merges: [] } }, tables });
     return encoder;
   } catch (cause) {
     if (cause instanceof ThinkpackError) throw cause;

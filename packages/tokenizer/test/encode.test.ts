@@ -227,7 +227,7 @@ describe("other pipelines on real vocabularies", () => {
     await expectSameIds(tokenizer, rustTokenizer(json), text, 100);
   });
 
-  // Each of these reaches or looks across the place where a space follows a word, which the usual patterns never do.
+  // Each of these reaches or looks across the place where a space follows a word, unlike the usual patterns.
   it.each([
     String.raw`\p{L}+ ?|\s+|\S`,
     String.raw`(?:\p{L}+ )+|\s+|\S`,

@@ -12,10 +12,10 @@ export interface WorkerSetup {
 }
 
 /**
- * Each worker costs a second of warm-up and as much memory as the main thread. Below this size, one thread is done
- * in about twenty seconds, and the few that workers would save are not worth that.
+ * Each worker costs two seconds of CPU time to warm up, and most of the main thread's memory again. Below this size,
+ * one thread is done in ten seconds, of which a second thread would save about one.
  */
-const BYTES_WORTH_THREADS = 256 * 2 ** 20;
+const BYTES_WORTH_THREADS = 100 * 2 ** 20;
 /** Beyond this, reading and writing on the main thread set the pace. */
 const MAX_DEFAULT_THREADS = 4;
 const BATCH_RECORDS = 32;

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { stringifyJson, ThinkpackError } from "@thinkpack/core";
 import { describePlace, getField } from "@thinkpack/dataset";
 import type { MaskReport } from "@thinkpack/mask";
@@ -16,6 +17,7 @@ import { maskInOrder } from "./mask-pool.js";
 import { formatSpans, spansOf } from "./spans.js";
 
 export async function runMask(files: string[], flags: MaskFlags): Promise<void> {
+  compileLess();
   const model = await modelSource(flags);
   const tokenizer = await loadModel(model);
   const { masker, maskOne } = createMaskJob(tokenizer, flags);
@@ -51,7 +53,8 @@ export async function runMask(files: string[], flags: MaskFlags): Promise<void> 
         ...kept,
       });
       const { file, row: sourceRow, line = null } = source;
-      if (trace) await trace.write({ index, file, row: sourceRow, line, messages, truncated_tokens: truncatedTokens });
+      if (trace)
+        await trace.write({ index, file, row: sourceRow, line, messages, truncated_tokens: truncatedTokens });
       if (index >= show) continue;
       const heading = `Row ${index + 1}, from ${printable(describePlace(source))}: ${counted(labels.length, "token")}`;
       say.formatted(`${paint("bold", heading)}\n${formatSpans(spansOf(tokenizer, row), paint)}\n`);
@@ -87,6 +90,16 @@ export async function runMask(files: string[], flags: MaskFlags): Promise<void> 
   await trace?.close();
   await output?.close();
   if (isPreview) say.note("No rows were written. Add -o FILE to save them, or -o - to print them.");
+}
+
+/**
+ * Node 20 optimises a function after very little work, on threads of its own. That is a third of a short run's CPU
+ * time, and gains a long one nothing. Later engines have a cheaper compiler for this, and other flags.
+ */
+function compileLess(): void {
+  if (!process.versions.v8.startsWith("11.3.")) return;
+  setFlagsFromString("--interrupt-budget=600000");
+  setFlagsFromString("--max-inlined-bytecode-size-cumulative=100");
 }
 
 function printReport({ records, rows, tokens, trainedTokens, notes, warnings }: MaskReport): void {

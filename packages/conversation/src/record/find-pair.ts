@@ -19,7 +19,8 @@ export function findInstructions(context: Context): Field[] {
 export function findPair(context: Context): { instruction?: Field; response?: Field } {
   const instructions = findInstructions(context);
   const responses = findResponses(context, instructions);
-  if (instructions.length < 2 && responses.length < 2) return { instruction: instructions[0], response: responses[0] };
+  if (instructions.length < 2 && responses.length < 2)
+    return { instruction: instructions[0], response: responses[0] };
   const partners = instructions.flatMap((instruction) =>
     responses
       .filter((response) => unmapped(context, partnersOf(instruction)).includes(response))

@@ -36,7 +36,9 @@ export function addReasoning(context: Context, messages: Message[], response: Fi
   const { lenient, model } = context.options;
   // Whoever lifts an inline block refuses a second reasoning, but would come too late for a lenient reading.
   const text = lenient && model && answer ? textOf(answer) : "";
-  const inline = mayOpenBlock(text, model?.tag) ? parse(text, { tag: model?.tag, prefixed: false }).reasoning : "";
+  const inline = mayOpenBlock(text, model?.tag)
+    ? parse(text, { tag: model?.tag, prefixed: false }).reasoning
+    : "";
   const own = answer?.reasoning ?? answer?.reasoning_content ?? answer?.thinking ?? inline;
   if (answer && own === "") answer.reasoning = reasoning;
   else if (!isBlank(reasoning) && reasoning.trim() !== own.trim()) {

@@ -63,7 +63,9 @@ function readPair(context: Context): Turns {
   const isAlpaca =
     snakeCase(instruction.key) === "instruction" && snakeCase(response?.key ?? "") === "output";
   const messages = promptOnly ? prompt : readResponse(context, prompt, response, isList);
-  context.sawLayout(isAlpaca ? "Alpaca" : snakeCase(instruction.key) + (response ? `/${snakeCase(response.key)}` : ""));
+  context.sawLayout(
+    isAlpaca ? "Alpaca" : snakeCase(instruction.key) + (response ? `/${snakeCase(response.key)}` : ""),
+  );
   return { messages, prompt: instruction, response };
 }
 

@@ -47,7 +47,8 @@ export class AddedTokens {
       let start = text.length;
       for (let at = 0; at < nextPlaces.length; at++) {
         let place = nextPlaces[at] as number;
-        if (place >= 0 && place < searched) place = nextPlaces[at] = text.indexOf(firstCharacters[at] as string, searched);
+        if (place >= 0 && place < searched)
+          place = nextPlaces[at] = text.indexOf(firstCharacters[at] as string, searched);
         if (place >= 0 && place < start) start = place;
       }
       if (start === text.length) return matches;

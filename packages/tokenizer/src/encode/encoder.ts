@@ -48,14 +48,20 @@ export class Encoder {
 
   private readonly tokenOf: (id: number) => string;
 
-  /** With `tables`, the vocabulary and merges of `json` are not read, and neither is `tokenOf`. */
-  constructor(json: TokenizerJson, tables: BpeTables | undefined, tokenOf: (id: number) => string) {
+  /** With `tables`, neither `whole` nor `tokenOf` is called, unless the kernel cannot run. */
+  constructor(
+    json: TokenizerJson,
+    tables: BpeTables | undefined,
+    whole: () => TokenizerJson,
+    tokenOf: (id: number) => string,
+  ) {
     const steps = flattenSteps(json.normalizer);
     this.normalize = createNormalizer(steps);
     this.normalizeContinuation = createNormalizer(steps.filter((step) => step.type !== "Prepend"));
-    this.fast = tables !== undefined;
-    this.encodeText = tables ? createBpeEncoder(tables) : plainPath(json);
-    this.tokenOf = tables ? (id) => spellingOf(tables, id) : tokenOf;
+    const tuned = tables && createBpeEncoder(tables);
+    this.fast = tuned !== undefined;
+    this.encodeText = tuned ?? plainPath(whole());
+    this.tokenOf = tables && tuned ? (id) => spellingOf(tables, id) : tokenOf;
     const normalized = json.added_tokens.filter((token) => token.normalized ?? !token.special);
     const raw = json.added_tokens.filter((token) => !(token.normalized ?? !token.special));
     this.rawTokens = new AddedTokens(raw);
@@ -82,7 +88,7 @@ export class Encoder {
       );
     } catch (cause) {
       if (!(cause instanceof RangeError)) throw cause;
-      // The engine's regular expressions run out of stack on a single word of several million characters.
+      // The engine's regular expressions run out of stack on such a word, and the kernel out of memory on a longer one.
       const message =
         "The text holds a word too long to encode (millions of characters). Shorten or remove it.";
       throw new ThinkpackError("LIMIT_EXCEEDED", message, { cause });

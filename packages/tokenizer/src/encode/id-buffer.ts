@@ -1,4 +1,4 @@
-/** A growing list of token ids or offsets. Typed storage spares the garbage collector millions of array slots. */
+/** A growing list of token ids. Typed storage spares the garbage collector millions of array slots. */
 export class IdBuffer {
   ids = new Int32Array(1024);
   length = 0;
@@ -8,8 +8,15 @@ export class IdBuffer {
     this.ids[this.length++] = id;
   }
 
-  /** Makes room for this many more, which may then be written to `ids` directly. */
-  reserve(count: number): void {
+  append(source: Int32Array, start: number, end: number): void {
+    this.reserve(end - start);
+    // A view costs as much as copying this many.
+    if (end - start > 32) this.ids.set(source.subarray(start, end), this.length);
+    else for (let at = start; at < end; at++) this.ids[this.length + at - start] = source[at] as number;
+    this.length += end - start;
+  }
+
+  private reserve(count: number): void {
     if (this.length + count <= this.ids.length) return;
     const grown = new Int32Array(Math.max(2 * this.ids.length, this.length + count));
     grown.set(this.view());

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import type { Compiled, CompiledStore } from "../tokenizer.js";
 
 /** Raise this with any change to what `compileBpe` gives. A test holds the two together. */
-export const COMPILED_VERSION = 1;
+const COMPILED_VERSION = 1;
 /** A smaller tokenizer compiles about as quickly as its compiled form is read. */
 const MIN_BYTES = 2 ** 20;
 /** Each takes 5 to 25 MB. */
@@ -26,7 +26,9 @@ export function openCompiledStore(source: Buffer): CompiledStore | undefined {
   const folder = source.length >= MIN_BYTES && attempt(cacheFolder);
   if (!folder) return undefined;
   // Character classes come from the engine's Unicode data.
-  const key = sha256(source).update(`${COMPILED_VERSION} ${process.versions.unicode} ${endianness()}`).digest("hex");
+  const key = sha256(source)
+    .update(`${COMPILED_VERSION} ${process.versions.unicode} ${endianness()}`)
+    .digest("hex");
   const path = join(folder, `${key}.bpe`);
   return {
     found: attempt(() => unpack(readFileSync(path), key)),
@@ -46,7 +48,9 @@ export function openCompiledStore(source: Buffer): CompiledStore | undefined {
 
 function cacheFolder(): string | undefined {
   const { THINKPACK_TOKENIZER_CACHE: named, XDG_CACHE_HOME: caches } = process.env;
-  return named === "off" ? undefined : named || join(caches || join(homedir(), ".cache"), "thinkpack", "tokenizers");
+  return named === "off"
+    ? undefined
+    : named || join(caches || join(homedir(), ".cache"), "thinkpack", "tokenizers");
 }
 
 function attempt<Result>(action: () => Result): Result | undefined {
@@ -61,11 +65,12 @@ function removeOldest(folder: string): void {
   const files = readdirSync(folder)
     .filter((name) => OUR_FILE.test(name))
     .map((name) => ({ path: join(folder, name), time: statSync(join(folder, name)).mtimeMs }));
-  for (const { path } of files.sort((a, b) => b.time - a.time).slice(MAX_FILES)) rmSync(path, { force: true });
+  for (const { path } of files.sort((a, b) => b.time - a.time).slice(MAX_FILES))
+    rmSync(path, { force: true });
 }
 
 /** A checksum of the rest and the key, the header's length, the header as JSON, and the arrays that it points to. */
-export function pack(compiled: Compiled, key: string): Buffer {
+function pack(compiled: Compiled, key: string): Buffer {
   const arrays: [offset: number, bytes: Uint8Array][] = [];
   let length = 0;
   const header = JSON.stringify(compiled, (_, value) => {
@@ -89,7 +94,8 @@ function unpack(file: Buffer, key: string): Compiled | undefined {
   const revive = (value: unknown): unknown => {
     if (typeof value !== "object" || value === null) return value;
     if (Array.isArray(value)) return value.map(revive);
-    if (!("$array" in value)) return Object.fromEntries(Object.entries(value).map(([name, field]) => [name, revive(field)]));
+    if (!("$array" in value))
+      return Object.fromEntries(Object.entries(value).map(([name, field]) => [name, revive(field)]));
     const [type, offset, length] = value.$array as [keyof typeof ARRAYS, number, number];
     return new ARRAYS[type](file.buffer as ArrayBuffer, file.byteOffset + aligned(end) + offset, length);
   };

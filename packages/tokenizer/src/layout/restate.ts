@@ -15,7 +15,8 @@ export function restateMessages(
 ): Message[] {
   return (calls?.showsName === false ? withNamesInIds(messages) : messages).map((original) => {
     const { reasoning } = original;
-    const message = "reasoning" in original || "reasoningWasInline" in original ? withoutReasoning(original) : original;
+    const message =
+      "reasoning" in original || "reasoningWasInline" in original ? withoutReasoning(original) : original;
     if (message.role === "tool") {
       if (calls?.restateResult) return calls.restateResult(message);
       refuse("drops tool results", "Remove such records, or use a template that has tool support.");

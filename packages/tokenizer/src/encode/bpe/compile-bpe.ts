@@ -1,14 +1,18 @@
 import { ByteLevelPreTokenizer } from "@huggingface/tokenizers";
 import { ThinkpackError } from "@thinkpack/core";
 import { flattenSteps, type ModelJson, type Step, type TokenizerJson } from "../../tokenizer-json.js";
-import { IdBuffer } from "../id-buffer.js";
-import { widthOf } from "../split/scan.js";
 import { toSplitRules } from "../split/split-rules.js";
-import { toUtf8, Utf8Buffer } from "../utf8.js";
-import { createWordMerger, SPACE } from "./encode-bpe.js";
-import { addMerge, MAX_ID } from "./merges.js";
+import { toUtf8, widthOf } from "../utf8.js";
+import { SPACE } from "./encode-bpe.js";
+import { Kernel } from "./kernel.js";
 import type { BpeTables } from "./tables.js";
-import { findWord, keepWord, slotsFor, VALUE } from "./word-table.js";
+
+/** What fits the kernel's tables: eight times the largest vocabulary in use. There may be twice as many merges. */
+const MAX_ID = 2 ** 21 - 2;
+
+/** A hash table for this many entries of `width` integers, of which at most two in three will be taken. */
+const slotsFor = (entries: number, width: number) =>
+  new Int32Array(width * 2 ** Math.ceil(Math.log2(1.5 * entries + 2)));
 
 type TokenId = (token: string) => number | undefined;
 
@@ -50,6 +54,8 @@ export function compileBpe({ model, normalizer, pre_tokenizer }: TokenizerJson):
     merged: new Int32Array(merges.length),
     words: slotsFor(tokens.length, 4),
   };
+  const kernel = Kernel.start(tables);
+  if (!kernel) return undefined;
   merges.forEach((merge, rank) => {
     const parts = mergeParts(merge);
     const [left, right, result] = [idOf(parts[0]), idOf(parts[1]), idOf(parts[0] + parts[1])];
@@ -59,9 +65,14 @@ export function compileBpe({ model, normalizer, pre_tokenizer }: TokenizerJson):
         `tokenizer.json merges ${JSON.stringify(merge)}, which is not in its vocabulary. Get the file again.`,
       );
     }
-    addMerge(tables, rank, left, right, result);
+    kernel.run.addMerge(rank, left, right, result);
   });
-  addWords(tables, Boolean(model.ignore_merges));
+  addWords(kernel, tables, Boolean(model.ignore_merges));
+  kernel.refresh();
+  for (const name of ["words", "pairs", "merged"] as const) {
+    const start = kernel.addresses[name] / 4;
+    tables[name].set(kernel.numbers.subarray(start, start + tables[name].length));
+  }
   return tables;
 }
 
@@ -99,19 +110,25 @@ function byteLevel(model: ModelJson, steps: Step[], idOf: TokenId): Alphabet | u
 
 function sentencePiece(model: ModelJson, steps: Step[], idOf: TokenId): Alphabet | undefined {
   const [metaspace, ...others] = steps;
-  if (others.length || (metaspace && (metaspace.type !== "Metaspace" || metaspace.replacement !== SPACE))) return undefined;
-  const byteTokens = Array.from({ length: 256 }, (_, byte) => `<0x${byte.toString(16).toUpperCase().padStart(2, "0")}>`);
+  if (others.length || (metaspace && (metaspace.type !== "Metaspace" || metaspace.replacement !== SPACE)))
+    return undefined;
+  const byteTokens = Array.from(
+    { length: 256 },
+    (_, byte) => `<0x${byte.toString(16).toUpperCase().padStart(2, "0")}>`,
+  );
   if (!model.byte_fallback || model.ignore_merges) return undefined;
   if ([SPACE, ...byteTokens].some((token) => idOf(token) === undefined)) return undefined;
   const joinsSpace = metaspace && metaspace.split !== false ? [] : bytesThatJoinSpace(model);
   if (!joinsSpace) return undefined;
 
-  const scheme = metaspace && (metaspace.prepend_scheme ?? (metaspace.add_prefix_space === false ? "never" : "always"));
+  const scheme =
+    metaspace && (metaspace.prepend_scheme ?? (metaspace.add_prefix_space === false ? "never" : "always"));
   const encoder = new TextEncoder();
   return {
     family: { type: "sentencepiece", prependScheme: scheme as string | undefined, joinsSpace },
     byteTokens,
-    spell: (token, bytes, start) => (token.isWellFormed() ? start + encoder.encodeInto(token, bytes.subarray(start)).written : -1),
+    spell: (token, bytes, start) =>
+      token.isWellFormed() ? start + encoder.encodeInto(token, bytes.subarray(start)).written : -1,
   };
 }
 
@@ -145,31 +162,21 @@ function spellTokens(tokens: string[], ids: Int32Array, highestId: number, { spe
 }
 
 /** Most words of a text are one token. A token counts only if merging its bytes does give it, unless the model says that all do. */
-function addWords(tables: BpeTables, ignoresMerges: boolean): void {
-  const { words, spellings, bounds, family } = tables;
-  const text = new Utf8Buffer();
-  text.hold(spellings);
-  const mergeWord = createWordMerger(tables);
-  const out = new IdBuffer();
-
-  function add(id: number, isWord: (start: number, end: number) => boolean): void {
-    const [start, end] = [bounds[2 * id] as number, bounds[2 * id + 1] as number];
-    if (start === end || !isWord(start, end)) return;
-    const slot = findWord(words, spellings, text, start, end);
-    keepWord(words, slot, text, start, end, start);
-    words[slot + VALUE] = id + 1;
-  }
-
-  // SentencePiece's symbols are looked up in this table too, so they go in first.
-  const isCharacter = (start: number, end: number) => end - start === widthOf(spellings[start] as number);
-  for (let id = 0; family.type === "sentencepiece" && 2 * id < bounds.length; id++) add(id, isCharacter);
-  for (let id = 0; 2 * id < bounds.length; id++) {
-    add(id, (start, end) => {
-      if (ignoresMerges) return true;
-      out.length = 0;
-      out.reserve(end - start);
-      mergeWord(text, start, end, out);
-      return out.length === 1 && out.ids[0] === id;
-    });
+function addWords(kernel: Kernel, { spellings, bounds, family }: BpeTables, ignoresMerges: boolean): void {
+  const out = kernel.take(4 * spellings.length);
+  // SentencePiece's symbols are looked up among the words too, so its characters go in first.
+  for (const onlyCharacters of family.type === "sentencepiece" ? [true, false] : [false]) {
+    for (let id = 0; 2 * id < bounds.length; id++) {
+      const start = bounds[2 * id] as number;
+      const size = (bounds[2 * id + 1] as number) - start;
+      if (size === 0 || (onlyCharacters && size !== widthOf(spellings[start] as number))) continue;
+      kernel.run.addWord(
+        kernel.addresses.spellings + start,
+        size,
+        id,
+        !onlyCharacters && !ignoresMerges,
+        out,
+      );
+    }
   }
 }

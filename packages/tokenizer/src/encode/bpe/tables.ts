@@ -1,5 +1,4 @@
 import type { SplitRule } from "../split/split-rules.js";
-import type { MergeTables } from "./merges.js";
 
 /** Byte-level BPE (Qwen, DeepSeek, Llama 3, gpt-oss), whose symbols are bytes. */
 export interface ByteLevel {
@@ -17,13 +16,16 @@ export interface SentencePiece {
 }
 
 /** All that the tuned encoder needs of a tokenizer, in a form that can be stored and read back with no further work. */
-export interface BpeTables extends MergeTables {
+export interface BpeTables {
   family: ByteLevel | SentencePiece;
   /** The id of each byte, or -1 for one that is dropped. */
   byteIds: Int32Array;
   /** The bytes of all tokens, and where each id's start and end. */
   spellings: Uint8Array;
   bounds: Int32Array;
-  /** A word table of the tokens that a word can be on its own. A value is the id plus one. */
+  /** The kernel's hash table of the tokens that a word can be on its own. */
   words: Int32Array;
+  /** Its hash table of the merges, and the id that each makes. */
+  pairs: Int32Array;
+  merged: Int32Array;
 }

@@ -22,7 +22,8 @@ export function classify(sets: readonly string[]): CharacterClasses | undefined 
   const changes = new Map<number, string[]>([[0, []]]);
   for (const set of sets) {
     for (const { 0: run, index } of everything.matchAll(new RegExp(`(?:${set}){1,4096}`, "gu"))) {
-      for (const at of [index, index + run.length].map(codePointAt)) changes.set(at, [...(changes.get(at) ?? []), set]);
+      for (const at of [index, index + run.length].map(codePointAt))
+        changes.set(at, [...(changes.get(at) ?? []), set]);
     }
   }
 
@@ -44,7 +45,8 @@ export function classify(sets: readonly string[]): CharacterClasses | undefined 
 function everyCharacter(): string {
   const units = new Uint16Array(2 * CODE_POINTS);
   let length = 0;
-  for (let code = 0; code < FIRST_PAIR; code++) if (code < SURROGATES.start || code >= SURROGATES.end) units[length++] = code;
+  for (let code = 0; code < FIRST_PAIR; code++)
+    if (code < SURROGATES.start || code >= SURROGATES.end) units[length++] = code;
   for (let code = 0; code < CODE_POINTS - FIRST_PAIR; code++) {
     units[length++] = 0xd800 | (code >> 10);
     units[length++] = 0xdc00 | (code & 0x3ff);
@@ -65,7 +67,10 @@ function codePointAt(offset: number): number {
 function shareBlocks(classOf: Uint8Array): Pick<CharacterClasses, "blocks" | "classes"> {
   const starts = new Map<string, number>();
   const blocks = Int32Array.from({ length: CODE_POINTS / BLOCK }, (_, index) => {
-    const key = String.fromCharCode.apply(null, classOf.subarray(index * BLOCK, (index + 1) * BLOCK) as never);
+    const key = String.fromCharCode.apply(
+      null,
+      classOf.subarray(index * BLOCK, (index + 1) * BLOCK) as never,
+    );
     if (!starts.has(key)) starts.set(key, starts.size * BLOCK);
     return starts.get(key) as number;
   });

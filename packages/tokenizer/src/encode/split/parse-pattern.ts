@@ -5,7 +5,8 @@ export type Node =
   | { type: "sequence" | "choice"; items: Node[] }
   | { type: "repeat"; item: Node; min: number; max: number };
 
-const TOKEN = /\[(?:\\.|[^\]\\])*\]|\\[pPu]\{[^}]*\}|\\u\w{4}|\\x\w\w|\\.|\((?:\?<?[:=!]?)?|\{\d+,?\d*\}|./gsu;
+const TOKEN =
+  /\[(?:\\.|[^\]\\])*\]|\\[pPu]\{[^}]*\}|\\u\w{4}|\\x\w\w|\\.|\((?:\?<?[:=!]?)?|\{\d+,?\d*\}|./gsu;
 /** Anchors, back references, look-behinds and named groups, and a quantifier after another, which makes that lazy. */
 const UNSUPPORTED = /^(?:[\^$?*+]|\{\d.*|\\[bBck\d]|\\ud[89a-f]..|\(\?<?|\(\?<[=!])$/i;
 const QUANTIFIERS: Record<string, string> = { "?": "{0,1}", "*": "{0,}", "+": "{1,}" };
@@ -42,7 +43,8 @@ export function parsePattern(source: string): Node | undefined {
   }
 
   function repeated(item: Node): Node {
-    const [, least, comma, most] = /^\{(\d+)(,?)(\d*)\}$/.exec(QUANTIFIERS[tokens[at] ?? ""] ?? tokens[at] ?? "") ?? [];
+    const [, least, comma, most] =
+      /^\{(\d+)(,?)(\d*)\}$/.exec(QUANTIFIERS[tokens[at] ?? ""] ?? tokens[at] ?? "") ?? [];
     if (least === undefined) return item;
     at++;
     const [min, max] = [Number(least), Number(comma ? most || Number.POSITIVE_INFINITY : least)];
@@ -57,6 +59,7 @@ export function parsePattern(source: string): Node | undefined {
 
 function canBeEmpty(node: Node): boolean {
   if (node.type === "repeat") return node.min === 0 || canBeEmpty(node.item);
-  if ("items" in node) return node.type === "choice" ? node.items.some(canBeEmpty) : node.items.every(canBeEmpty);
+  if ("items" in node)
+    return node.type === "choice" ? node.items.some(canBeEmpty) : node.items.every(canBeEmpty);
   return node.type === "lookahead";
 }

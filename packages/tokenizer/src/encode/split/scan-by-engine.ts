@@ -1,11 +1,12 @@
 import { categorizeAsRust } from "../unicode.js";
-import { fromUtf8 } from "../utf8.js";
-import { type Scan, widthOf } from "./scan.js";
+import { fromUtf8, widthOf } from "../utf8.js";
 
 /** Scans with the engine's regular expressions, for a pattern that no automaton can run. It is several times slower. */
-export function scanByEngine(source: string, keepsGaps: boolean): Scan {
+export function scanByEngine(source: string, keepsGaps: boolean) {
   const pattern = new RegExp(source, "ug");
-  return (bytes, from, to, ends) => {
+  // Gives where each word ends, negated for one that is dropped.
+  return (bytes: Uint8Array, from: number, to: number): number[] => {
+    const ends: number[] = [];
     const text = categorizeAsRust(fromUtf8(bytes.subarray(from, to)));
     let [unit, byte] = [0, from];
     function cutAt(offset: number, isKept: boolean): void {
@@ -15,12 +16,13 @@ export function scanByEngine(source: string, keepsGaps: boolean): Scan {
         byte += width;
         unit += width === 4 ? 2 : 1;
       }
-      ends.ids[ends.length++] = isKept ? byte : -byte;
+      ends.push(isKept ? byte : -byte);
     }
     for (const { 0: match, index } of text.matchAll(pattern)) {
       cutAt(index, keepsGaps);
       cutAt(index + match.length, true);
     }
     cutAt(text.length, keepsGaps);
+    return ends;
   };
 }

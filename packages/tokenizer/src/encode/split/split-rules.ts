@@ -38,4 +38,3 @@ function translate(pattern: { Regex?: string }): string {
   const folds = pattern.Regex?.includes("(?i:");
   return folds ? source.replaceAll("[sS]", "[sS\\u017f]").replaceAll("[kK]", "[kK\\u212a]") : source;
 }
-
