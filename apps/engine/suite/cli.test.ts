@@ -4,7 +4,7 @@ import { expect, inject, it } from "vitest";
 import { folder, greedyAt, rowsOf, statsOf, thinkpack, toLines } from "./command.js";
 import { ANSWER_TOKENS, conversation, expectedHybrid, QUESTIONS } from "./lesson.js";
 import { chatAlone, metered } from "./oracle.js";
-import { PAIRS, PLAIN_PROMPT, pairs, request } from "./pairs.js";
+import { PAIRS, PLAIN_PROMPT, pairs, request, SMALL_MODEL_PROMPTS } from "./pairs.js";
 import { TOKENIZER_FOLDER } from "./under-test.js";
 
 const questions = QUESTIONS.slice(0, 2);
@@ -56,6 +56,27 @@ it("a bad key stops the run, with no rows and no trace of the key", async () => 
   expect(failure).toMatchObject({ code: 1, stdout: "", stderr: expect.stringMatching(/\bkey\b/) });
   expect(failure.stderr).not.toContain("wrong-key");
 });
+
+it.each(["least-to-most", "tree", "adaptive"])(
+  "distill --method %s runs to its end, and resumes with no request",
+  async (method) => {
+    const limits = ["--depth", "2", "--max-tokens", "60", ...(method === "tree" ? ["--branches", "2"] : [])];
+    const args = [
+      "distill",
+      PAIRS,
+      ...SERVER,
+      "--method",
+      method,
+      ...limits,
+      ...(SMALL_MODEL_PROMPTS[method] ?? []),
+    ];
+    const { result, generated } = await metered(() => thinkpack(args));
+    expect(generated).toBeGreaterThan(0);
+    expect(rowsOf(result)).toMatchObject(pairs);
+    expect(rowsOf(result).some(({ reasoning }) => reasoning)).toBe(true);
+    expect(await metered(() => thinkpack(args))).toEqual({ result, generated: 0 });
+  },
+);
 
 it("distill keeps every record, adds only traces that the server wrote, and asks nothing twice", async () => {
   const args = ["distill", PAIRS, ...SERVER, ...PLAIN_PROMPT];

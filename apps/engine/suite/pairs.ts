@@ -17,3 +17,16 @@ export const request = (question: string, answer: string) =>
 const user = request("{{ question }}", "{{ answer }}");
 writeFileSync(join(folder, "plain.yaml"), `user: "${user}"\npatterns: { rationale: ".+" }`);
 export const PLAIN_PROMPT = ["--prompt", "plain.yaml", "--max-tokens", "80"];
+
+/** Flags that give a method's step a prompt which so small a model can follow. */
+function replacing(name: string, text: string): string[] {
+  const file = `${name.replace(":", "-")}.yaml`;
+  writeFileSync(join(folder, file), `user: ${JSON.stringify(text)}`);
+  return ["--method-prompt", `${name}=${file}`];
+}
+
+const LIST = "Give a numbered list of two very short steps for this task: {{ question }}";
+export const SMALL_MODEL_PROMPTS: Record<string, string[]> = {
+  "least-to-most": replacing("least-to-most:split", LIST),
+  tree: [...replacing("tree:propose", LIST), ...replacing("tree:score", "Repeat exactly: Score: 7")],
+};

@@ -10,7 +10,7 @@ import {
   withTemplateFlags,
   withWritingFlags,
 } from "../flags.js";
-import { weightedPrompt, withTeacherFlags } from "./teacher-flags.js";
+import { METHODS, weightedPrompt, withMethodFlags, withTeacherFlags } from "./teacher-flags.js";
 
 export function distillCommand(): Command {
   const command = withWritingFlags(new Command("distill"), "reasoning")
@@ -42,6 +42,7 @@ export function distillCommand(): Command {
         ["explain", "solve", "self"],
       ).default("explain"),
     )
+    .addOption(choice("--method <name>", "how to ask a teacher (default: direct)", METHODS))
     .option("--tries <count>", "the most to ask for, until one is accepted (default: 1)", wholeNumber(1))
     .option(
       "--prompt <file[=weight]>",
@@ -51,7 +52,7 @@ export function distillCommand(): Command {
     .option("--rationale-rate <share>", "the share of records to get one for (default: 1)", share)
     .option("--revise", "have the teacher check each, and correct it")
     .option("--revise-prompt <file>", "the prompt for that; implies --revise");
-  withTeacherFlags(command, false)
+  withMethodFlags(withTeacherFlags(command, false))
     .optionsGroup("With --mode self, where --tokenizer also renders the prompts:")
     .addOption(
       choice("--turns <which>", "the assistant turns to get a thought (default: all)", ["all", "last"]),

@@ -1,11 +1,11 @@
-import { Command } from "commander";
+import { Command, Option } from "commander";
 import type { ExperimentFlags } from "../distill/flag-types.js";
 import { examples, repeated, wholeNumber } from "../flags.js";
-import { modeOption, withTeacherFlags } from "./teacher-flags.js";
+import { METHODS, modeOption, withMethodFlags, withTeacherFlags } from "./teacher-flags.js";
 
 export function experimentCommand(): Command {
   const command = new Command("experiment")
-    .description("Compare prompts for distill on one seeded sample of records.")
+    .description("Compare prompts or methods for distill on one seeded sample of records.")
     .optionsGroup("Writing:")
     .option(
       "-o, --output <file>",
@@ -13,14 +13,20 @@ export function experimentCommand(): Command {
     )
     .option("--json", "print JSON")
     .optionsGroup("Experiment:")
-    .requiredOption("--prompt <file>", "a YAML prompt, or a built-in one; repeatable", repeated)
+    .option("--prompt <file>", "a YAML prompt, or a built-in one; repeatable", repeated)
+    .addOption(
+      new Option("--method <name>", "a way to ask the teacher; repeatable")
+        .choices(METHODS)
+        .argParser(repeated),
+    )
     .option("--size <count>", "the records to draw (default: 100)", wholeNumber(1))
     .addOption(modeOption("solve"));
-  return withTeacherFlags(command)
+  return withMethodFlags(withTeacherFlags(command))
     .addHelpText(
       "after",
       examples(
         "thinkpack experiment qa.jsonl --prompt solve --prompt terse.yaml --grader number --base-url http://localhost:8000/v1 --model teacher",
+        "thinkpack experiment qa.jsonl --method direct --method tree --grader number --base-url http://localhost:8000/v1 --model teacher",
       ),
     )
     .action(async (files: string[], flags: ExperimentFlags) =>

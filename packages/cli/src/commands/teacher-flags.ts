@@ -36,6 +36,7 @@ export const asTeacherFlag = flagNamer({
   "columns.reasoning": "--into",
   prompts: "--prompt",
   labelPrompts: "--label-prompt",
+  methodPrompts: "--method-prompt",
 });
 
 export interface WeightedPrompt {
@@ -54,6 +55,44 @@ export const modeOption = (byDefault: string) =>
     "explain",
     "solve",
   ]).default(byDefault);
+
+export const METHODS = ["direct", "least-to-most", "tree", "adaptive"] as const;
+
+export interface MethodFlags {
+  depth?: number;
+  width?: number;
+  branches?: number;
+  /** Files, by the name of the prompt that each replaces. */
+  methodPrompt?: Record<string, string>;
+}
+
+function namedFile(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, name, file] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
+  if (!name || !file)
+    throw new InvalidArgumentError("Give a prompt's name and a file, as in tree:score=strict.yaml.");
+  return { ...earlier, [name]: file };
+}
+
+export function withMethodFlags(command: Command): Command {
+  return command
+    .optionsGroup("Methods:")
+    .option(
+      "--depth <count>",
+      "the most sub-questions (default: 5), tree levels (5) or adaptive steps (16)",
+      wholeNumber(1),
+    )
+    .option("--width <count>", "how many paths a tree keeps at each level (default: 2)", wholeNumber(1))
+    .option(
+      "--branches <count>",
+      "how many next steps a tree tries on each path (default: 3)",
+      wholeNumber(1),
+    )
+    .option(
+      "--method-prompt <name=file>",
+      "replace one of a method's prompts, such as tree:score; repeatable",
+      namedFile,
+    );
+}
 
 /** The first flags join the command's present group. */
 export function withTeacherFlags(command: Command, needsUrl = true): Command {

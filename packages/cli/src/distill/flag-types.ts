@@ -1,7 +1,9 @@
 // What distill, experiment and optimize are given, once their flags are parsed.
-import type { TeacherFlags, WeightedPrompt } from "../commands/teacher-flags.js";
+import type { MethodName } from "@thinkpack/distill";
+import type { MethodFlags, TeacherFlags, WeightedPrompt } from "../commands/teacher-flags.js";
 
-export interface DistillFlags extends TeacherFlags {
+export interface DistillFlags extends TeacherFlags, MethodFlags {
+  method?: MethodName;
   mode: "explain" | "solve" | "self";
   turns?: "all" | "last";
   history?: "template" | "keep" | "drop";
@@ -22,8 +24,9 @@ export interface DistillFlags extends TeacherFlags {
   readBatch?: string[];
 }
 
-export interface ExperimentFlags extends TeacherFlags {
-  prompt: string[];
+export interface ExperimentFlags extends TeacherFlags, MethodFlags {
+  prompt?: string[];
+  method?: MethodName[];
   mode: "explain" | "solve";
   size?: number;
   json?: boolean;

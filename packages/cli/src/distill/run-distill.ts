@@ -14,7 +14,7 @@ import { dryRun } from "./dry-run.js";
 import type { DistillFlags } from "./flag-types.js";
 import { openRejectedTraces, rejectedTracesPath } from "./rejected-traces.js";
 import { reportTraces, reportUsage } from "./report.js";
-import { type Options, readPrompt, teacherOptions } from "./teacher-options.js";
+import { methodOptions, type Options, readPrompt, teacherOptions } from "./teacher-options.js";
 import { usable } from "./usable.js";
 
 export async function runDistill(files: string[], flags: DistillFlags): Promise<void> {
@@ -119,7 +119,8 @@ async function distillOptions(flags: DistillFlags): Promise<Options> {
       votes && !isSelf ? "--votes" : mode === "solve" && "--mode solve",
       isSelf,
     )),
-    ...{ mode, turns, history, tries, votes, minAgreement, rationaleRate },
+    ...(await methodOptions(flags)),
+    ...{ mode, method: flags.method, turns, history, tries, votes, minAgreement, rationaleRate },
     prompts: await mix(flags.prompt),
     labelPrompts: await mix(flags.labelPrompt),
     revise: revisePrompt === undefined ? flags.revise : await readPrompt(revisePrompt, flags),

@@ -1,4 +1,5 @@
 import { experiment, type PromptScore } from "@thinkpack/distill";
+import { usage } from "../errors.js";
 import { connect, noteResumeOnExit } from "../generation/servers.js";
 import { Input } from "../io/input.js";
 import { printJson, snakeCase } from "../io/json.js";
@@ -11,23 +12,38 @@ import type { ExperimentFlags } from "./flag-types.js";
 import { reportLeftOut, reportUsage } from "./report.js";
 import { sampleSource } from "./sample-source.js";
 import { scoreTable, withoutTrials } from "./score-table.js";
-import { readPrompt, teacherOptions } from "./teacher-options.js";
+import { methodOptions, readPrompt, teacherOptions } from "./teacher-options.js";
 
 const FORMAT = 1;
 
 export async function runExperiment(files: string[], flags: ExperimentFlags): Promise<void> {
   const { mode, model, seed = 0 } = flags;
+  if (!flags.prompt && !flags.method) throw usage("Name what to compare, with --prompt or --method.");
   const input = new Input(files, flags);
   const options = await teacherOptions(flags, mode === "solve" && "Measuring accuracy");
-  const prompts = await Promise.all(flags.prompt.map((source) => readPrompt(source, flags)));
-  const { records, places } = sampleSource(input, options, prompts, mode);
+  const prompts = await Promise.all((flags.prompt ?? []).map((source) => readPrompt(source, flags)));
+  const { records, places } = sampleSource(
+    input,
+    options,
+    prompts.length ? prompts : [await readPrompt(mode, flags)],
+    mode,
+  );
+  const methods = { ...(await methodOptions(flags)), methods: flags.method };
   const path = flags.output ?? freePath("experiment", ".jsonl");
   const output = await openOutput(path);
   const client = connect(flags);
   const onProgress = (finished: number, total: number) => liveProgress.setRecords(finished, finished / total);
 
   const forgetResumeNote = noteResumeOnExit(flags, () => client.usage().outputTokens > 0);
-  const settings = { ...options, prompts, mode, size: flags.size, onProgress, backend: client.model(model) };
+  const settings = {
+    ...options,
+    ...methods,
+    prompts,
+    mode,
+    size: flags.size,
+    onProgress,
+    backend: client.model(model),
+  };
   const { scores, size, errors, overCap } = await experiment(records, settings).finally(client.close);
   forgetResumeNote();
 

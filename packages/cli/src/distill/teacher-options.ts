@@ -2,7 +2,7 @@ import { describePlace, readRecords } from "@thinkpack/dataset";
 import { type DistillOptions, loadPrompt, type PromptTemplate, toChat } from "@thinkpack/distill";
 import { fieldOptions } from "../commands/column-flags.js";
 import { graderFrom } from "../commands/grader-flags.js";
-import { asTeacherFlag, type TeacherFlags } from "../commands/teacher-flags.js";
+import { asTeacherFlag, type MethodFlags, type TeacherFlags } from "../commands/teacher-flags.js";
 import { invalidRecord, usage, withPlace } from "../errors.js";
 import { flagName } from "../flag-names.js";
 import { tagFrom } from "../flags.js";
@@ -22,6 +22,17 @@ export function readPrompt(source: string, flags: TeacherFlags): Promise<PromptT
     return readText(path);
   };
   return loadPrompt(source, read).finally(() => checkPaths(paths, flags));
+}
+
+export async function methodOptions(flags: TeacherFlags & MethodFlags) {
+  const { depth, width, branches, methodPrompt } = flags;
+  const named = Object.entries(methodPrompt ?? {}).map(async ([name, file]) => [
+    name,
+    await readPrompt(file, flags),
+  ]);
+  const methodPrompts: Options["methodPrompts"] =
+    methodPrompt && Object.fromEntries(await Promise.all(named));
+  return { depth, width, branches, methodPrompts };
 }
 
 /** `grades` names what needs a grader, if anything does. A model's own thoughts may be graded or not. */

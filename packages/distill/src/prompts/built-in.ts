@@ -1,4 +1,5 @@
 // Any change to these texts changes every request, so runs that users have cached or batched would be paid for again.
+import { METHOD_PROMPTS } from "./method-prompts.js";
 import type { PromptTemplate } from "./template.js";
 
 const QUESTION_AND_ANSWER = `<question>
@@ -89,4 +90,7 @@ ${QUESTION_AND_ANSWER}
 If the draft is sound, reply with the one word SOUND. If not, write it anew in the same voice, with no word about the draft or this check. Begin that with {{ tag.open }} and end it with {{ tag.close }}.`,
 };
 
-export const BUILT_IN = { explain, solve, label, revise } satisfies Record<string, PromptTemplate>;
+export const BUILT_IN = { explain, solve, label, revise, ...METHOD_PROMPTS } satisfies Record<
+  string,
+  PromptTemplate
+>;

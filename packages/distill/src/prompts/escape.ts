@@ -30,7 +30,7 @@ export function createEscape(source: string, tag: TagPair): (value: unknown) => 
 
   return function escaped(value: unknown): unknown {
     if (typeof value === "string") return value.replace(marks, defuse);
-    if (typeof value === "bigint" || value instanceof ExactNumber) return String(value);
+    if (typeof value === "bigint" || value instanceof ExactNumber) return new ExactNumber(String(value));
     if (value instanceof Date) return value.toISOString();
     if (typeof value !== "object" || value === null) return value;
     if (Array.isArray(value)) return value.map(escaped);

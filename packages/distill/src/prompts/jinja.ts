@@ -1,4 +1,5 @@
 import { Environment, Interpreter, parse, tokenize } from "@huggingface/jinja";
+import { ExactNumbers } from "./exact-numbers.js";
 
 type Node = Parameters<Interpreter["evaluate"]>[0];
 type Value = ReturnType<Interpreter["evaluate"]>;
@@ -23,6 +24,7 @@ export class MissingVariable extends Error {}
 /** The library prints what is undefined as nothing, which would send a prompt with a hole in it. */
 class StrictInterpreter extends Interpreter {
   steps = 0;
+  readonly numbers = new ExactNumbers();
   /** Expressions that `is defined` or `default` is asked about. */
   private readonly mayBeMissing = new Set<unknown>();
 
@@ -32,7 +34,11 @@ class StrictInterpreter extends Interpreter {
     const isDefault = ["default", "d"].includes(String((filter?.callee ?? filter)?.value));
     if (type === "TestExpression" || isDefault) this.mayBeMissing.add(operand);
     const isLookUp = type === "Identifier" || type === "MemberExpression";
-    const value = super.evaluate(node, environment);
+    const value = this.numbers.evaluate(
+      node,
+      (operand) => this.evaluate(operand, environment),
+      () => super.evaluate(node, environment),
+    );
     if (isLookUp && value.type === "UndefinedValue" && !this.mayBeMissing.has(node))
       throw new MissingVariable(pathOf(node as Expression));
     return value;
@@ -70,7 +76,7 @@ export function compileJinja(source: string): Jinja {
       };
       for (const [name, value] of Object.entries({ range, ...variables, ...CONSTANTS })) {
         environment.variables.delete(name);
-        environment.set(name, value);
+        interpreter.numbers.define(environment, name, value);
       }
       return String(interpreter.run(program).value);
     },

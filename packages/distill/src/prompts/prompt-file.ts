@@ -16,7 +16,7 @@ type ReadText = (path: string) => string | Promise<string>;
 type PromptFile = Partial<Omit<PromptTemplate, "system">> & { extends?: string; system?: string | null };
 
 /**
- * A built-in prompt (`explain`, `solve`, `label` or `revise`), or a YAML file with all that it extends.
+ * A built-in prompt, such as `explain` or `tree:score`, or a YAML file with all that it extends.
  * `read` gives a file's text, as `(path) => readFile(path, "utf8")` does.
  */
 export async function loadPrompt(source: string, read?: ReadText): Promise<PromptTemplate> {

@@ -46,6 +46,42 @@ export function mostUsage(messages: readonly Message[], maxTokens: number, furth
   return { requests: 1, inputTokens, outputTokens: maxTokens };
 }
 
+/** A request, how often it is sent at most and as a rule, and how many earlier replies it may quote. */
+interface Repeated {
+  question: { messages: readonly Message[] };
+  most: number;
+  likely: number;
+  quotes: number;
+  quotesVote?: boolean;
+}
+
+export function mostUsageOf(requests: readonly Repeated[], maxTokens: number): Usage {
+  const total = noUsage();
+  for (const { question, most, quotes, quotesVote } of requests) {
+    addUsage(
+      total,
+      mostUsage(question.messages, maxTokens, (quotes + (quotesVote ? 1 : 0)) * maxTokens),
+      most,
+    );
+  }
+  return total;
+}
+
+/** A request is taken to quote half of the replies that it may, since the first steps have few before them. */
+export function likelyUsageOf(
+  requests: readonly Repeated[],
+  outputTokens: number,
+  countTokens: (text: string) => number,
+): Usage {
+  const total = noUsage();
+  for (const { question, likely, quotes } of requests) {
+    const inputTokens =
+      likely && likelyInput(question.messages, countTokens) + Math.ceil(quotes / 2) * outputTokens;
+    addUsage(total, { requests: 1, inputTokens, outputTokens }, likely);
+  }
+  return total;
+}
+
 /** What a request took: the server's count, or else an estimate from the `text` that came back. */
 export function readUsage(
   { usage }: Completion,

@@ -61,7 +61,7 @@ export function distill<Item extends object>(
   async function* run(): AsyncGenerator<DistillResult<Item>> {
     const finished = mapInOrder(admitted(), concurrency, async ({ plan, meter }, _, signal) => ({
       meter,
-      result: meter ? await plan.follow(meter, signal).finally(meter.close) : plan.unasked(),
+      result: meter ? await plan.run(meter, signal).finally(meter.close) : plan.unasked(),
     }));
     for await (const { meter, result } of finished) {
       counts.add(result);

@@ -40,6 +40,30 @@ export function isRight(
   return extracted === null ? null : correct;
 }
 
+/**
+ * Whether a trace ends in the record's answer. It need not announce one, so where the grader finds none, or compares whole
+ * texts, it is enough that its last sentence holds the answer.
+ */
+export function reachesAnswer(
+  trace: string,
+  task: Pick<Task, "question" | "answer">,
+  grader: Grader,
+): boolean {
+  const right = isRight({ answer: trace }, task, grader);
+  if (right || (right === false && grader !== "exact")) return right;
+  const words = (text = "") =>
+    ` ${text
+      .toLowerCase()
+      .match(/[\p{L}\p{N}]+/gu)
+      ?.join(" ")} `;
+  return words(
+    trace
+      .trim()
+      .split(/[.!?]\s+|\n/)
+      .at(-1),
+  ).includes(words(task.answer));
+}
+
 /** Why a reply gives no trace to train on, if it does not. `right` is what `isRight` says, or true where the answer was shown. */
 export function findFault(
   reply: Reply,

@@ -2,12 +2,27 @@ import type { Backend, ChatRequest, OptionNamer, Sampling } from "@thinkpack/cor
 import type { Grader } from "@thinkpack/stats";
 import type { TokenizerLike } from "@thinkpack/tokenizer";
 import type { ExampleOptions } from "../prompts/examples.js";
+import type { MethodPromptName } from "../prompts/method-prompts.js";
 import type { PromptTemplate } from "../prompts/template.js";
 import type { RecordOptions } from "../task.js";
 import type { TagOptions } from "../trace-tag.js";
 import type { Prices } from "./cost.js";
 
 export type Mode = "explain" | "solve";
+
+/** How a teacher is asked: in one request, part by part, by a search over steps, or with more steps only where needed. */
+export type MethodName = "direct" | "least-to-most" | "tree" | "adaptive";
+
+export interface MethodOptions {
+  /** The most sub-questions in `least-to-most` (default 5), levels in `tree` (5), or steps in `adaptive` (16). */
+  depth?: number;
+  /** How many paths `tree` keeps at each level. Default: 2. */
+  width?: number;
+  /** How many next steps `tree` asks for on each path. Default: 3. */
+  branches?: number;
+  /** Prompts to use in place of a method's own, by name, such as `"tree:score"`. */
+  methodPrompts?: Partial<Record<MethodPromptName, PromptTemplate>>;
+}
 
 /** What every use of a teacher shares. */
 export interface TeacherOptions extends RecordOptions, TagOptions {
@@ -32,12 +47,14 @@ export interface TeacherOptions extends RecordOptions, TagOptions {
   nameOption?: OptionNamer;
 }
 
-export interface DistillOptions extends TeacherOptions {
+export interface DistillOptions extends TeacherOptions, MethodOptions {
   /**
    * `"explain"`, the default, shows the teacher the answer. `"solve"` has it solve the question, and grades the result.
    * `"self"` gives the model that is to be tuned the record's own prompt, and keeps its thought.
    */
   mode?: Mode | "self";
+  /** How a teacher is asked. Default: `"direct"`. */
+  method?: MethodName;
   /** In `self` mode, the model's own. Prompts are then rendered with its template, and a request ends with the thought. */
   tokenizer?: TokenizerLike;
   /** In `self` mode, the assistant's turns that get a thought, as `mask` will train them. Default: `"all"`. */
@@ -76,6 +93,11 @@ export const OPTION_NAMES = Object.keys({
   onWarning: true,
   nameOption: true,
   mode: true,
+  method: true,
+  depth: true,
+  width: true,
+  branches: true,
+  methodPrompts: true,
   tokenizer: true,
   turns: true,
   history: true,

@@ -3,7 +3,7 @@ import type { Usage } from "./cost.js";
 import type { DistillResult } from "./result.js";
 import type { Meter } from "./spending-cap.js";
 
-/** What is to be asked about one record. Making it finds every fault of the record, so following it finds none. */
+/** What is to be asked about one record. Making it finds every fault of the record, so running it finds none. */
 export interface Plan {
   /** What it can use at the most. Output tokens are 0 where replies have no limit. */
   most: Usage;
@@ -14,5 +14,5 @@ export interface Plan {
   /** The result where nothing is asked, because there is no need or the cap is reached. */
   unasked(): DistillResult;
   /** Only a failure that ends the run is thrown. */
-  follow(meter: Meter, signal: AbortSignal): Promise<DistillResult>;
+  run(meter: Meter, signal: AbortSignal): Promise<DistillResult>;
 }

@@ -21,7 +21,11 @@ export interface Reply {
   isTruncated: boolean;
 }
 
-export function readReply(completion: ChatCompletion, prompt: Prompt, mode: Mode, tag: TagPair): Reply {
+export function readReply(
+  completion: ChatCompletion,
+  { prompt, mode, isStep }: { prompt: Prompt; mode: Mode; isStep?: boolean },
+  tag: TagPair,
+): Reply {
   const { thought, rest } = splitThought(completion.text, tag);
   const text = [completion.reasoning, completion.text].filter(Boolean).join("\n\n");
   const tagged = findTagged(rest, tag);
@@ -29,14 +33,15 @@ export function readReply(completion: ChatCompletion, prompt: Prompt, mode: Mode
   const marked = rationalePattern ? captures(rest, rationalePattern)[0] : tagged?.trace;
   const hasStrayTags = !rationalePattern && Boolean(tagged?.isDoubtful);
   const isCut = completion.finish === "length";
-  if (mode === "explain") {
+  if (mode === "explain" && !isStep) {
     // Whatever the teacher went on to write after the close tag is not wanted anyway.
     const isWhole = !rationalePattern && tagged?.after !== undefined;
     return { text, said: rest, trace: marked, hasStrayTags, isTruncated: isCut && !isWhole };
   }
 
   const { before, label } = splitAtAnswer(tagged?.after?.trim() || rest);
-  const trace = rationalePattern ? marked : (marked ?? (completion.reasoning?.trim() || thought || before));
+  const ownThought = isStep ? "" : completion.reasoning?.trim() || thought;
+  const trace = rationalePattern ? marked : (marked ?? (ownThought || before));
   const answer = labelPattern ? captures(rest, labelPattern).at(-1) : tagged?.after?.trim() || rest;
   return {
     text,

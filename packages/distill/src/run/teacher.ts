@@ -15,9 +15,13 @@ export interface Question {
   prompt: Prompt;
   mode: Mode;
   messages: Message[];
+  /** Set where the reply is a part of a trace, so that a thinking teacher's own thought about the prompt is not wanted. */
+  isStep?: boolean;
 }
 
-/** Words questions, sends them and reads the replies. Only `ask` needs the backend. */
+export type Teacher = ReturnType<typeof createTeacher>;
+
+/** Builds prompts, sends them and reads the replies. Only `ask` needs the backend. */
 export function createTeacher(options: Omit<TeacherOptions, "backend"> & Partial<TeacherOptions>) {
   const { backend, sampling = {}, countTokens = roughTokens } = options;
   checkTeacherOptions(options);
@@ -48,7 +52,7 @@ export function createTeacher(options: Omit<TeacherOptions, "backend"> & Partial
     return prompt;
   }
 
-  function word(prompt: Prompt, mode: Mode, task: Task, more?: Record<string, unknown>): Question {
+  function buildPrompt(prompt: Prompt, mode: Mode, task: Task, more?: Record<string, unknown>): Question {
     const holdsAnswer = (field: string) =>
       givesAway.has(field.trim().toLowerCase()) ||
       task.findings.some(({ column, name }) => column === "response" && name === field);
@@ -64,12 +68,8 @@ export function createTeacher(options: Omit<TeacherOptions, "backend"> & Partial
     };
   }
 
-  async function ask(
-    { prompt, mode, messages }: Question,
-    sample: number,
-    meter: Meter,
-    signal?: AbortSignal,
-  ) {
+  async function ask(question: Question, sample: number, meter: Meter, signal?: AbortSignal) {
+    const { messages } = question;
     const started = performance.now();
     let latencyMs: number | undefined;
     const onLatency = (milliseconds: number) => {
@@ -82,7 +82,7 @@ export function createTeacher(options: Omit<TeacherOptions, "backend"> & Partial
           withFields(sampling, { messages, sample, onLatency, onBrokenOff, signal: either }),
         ),
       );
-      const reply = readReply(completion, prompt, mode, tag);
+      const reply = readReply(completion, question, tag);
       const reading = readUsage(
         completion,
         reply.text,
@@ -93,7 +93,7 @@ export function createTeacher(options: Omit<TeacherOptions, "backend"> & Partial
     });
   }
 
-  return { compile, word, ask, tag, countTokens };
+  return { compile, buildPrompt, ask, tag, countTokens };
 }
 
 /** A list of messages, or its JSON text. */

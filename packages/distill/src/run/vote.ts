@@ -1,5 +1,7 @@
+import { isRecord } from "@thinkpack/core";
 import { escapeRegExp } from "@thinkpack/core/internal";
 import { extractAnswer, type Grader } from "@thinkpack/stats";
+import { isBlank, RESPONSE_NAMES, type Row } from "../task.js";
 import { answerKey } from "./judge.js";
 import { asOutput, type Reply } from "./read-reply.js";
 
@@ -9,7 +11,7 @@ export type Verdict = { key: string; label: string; votes: number } | { count: s
 const IN_BOX = /(?<=\\boxed\{)(?:[^{}]|\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}){1,500}(?=\})/g;
 
 /** The answer that enough of the replies give, or else how they fell. A reply with no answer counts against all. */
-export function holdVote(
+export function countVotes(
   replies: readonly (Reply | undefined)[],
   grader: Grader,
   question: string,
@@ -45,4 +47,24 @@ export function holdVote(
 function withoutEmphasis(label: string): string {
   const inner = label.replace(/^\*\*|\*\*\.?$/g, "").trim();
   return inner.includes("**") ? label : inner;
+}
+
+const folded = (name: string) => name.trim().toLowerCase();
+
+/**
+ * Puts a voted answer where the record left room for it, since a second answer column would make it ambiguous.
+ * Objects on the way along a dotted path are copied.
+ */
+export function setAnswer(record: Row, answer: string, path: string | undefined): void {
+  const keys = Object.keys(record);
+  const names = path === undefined ? RESPONSE_NAMES : [folded(path)];
+  const blank = keys.find((key) => names.includes(folded(key)) && isBlank(record[key]));
+  const parent = keys.find((key) => path?.startsWith(`${key}.`) && isRecord(record[key]));
+  if (blank !== undefined || parent === undefined) {
+    record[blank ?? path ?? "response"] = answer;
+    return;
+  }
+  const copy = { ...(record[parent] as Row) };
+  setAnswer(copy, answer, path?.slice(parent.length + 1));
+  record[parent] = copy;
 }

@@ -50,7 +50,7 @@ export function planOwnThoughts(options: PlanOptions): (record: Row) => Plan {
       likely,
       first: () => requests[0] && { prompt: PROMPT_ID, messages: requests[0].shown() },
       unasked: start,
-      follow: (meter, signal) => fillTurns(task, chosen, start(), meter, signal),
+      run: (meter, signal) => fillTurns(task, chosen, start(), meter, signal),
     };
   };
 }

@@ -1,15 +1,19 @@
 import { mapInOrder, ThinkpackError } from "@thinkpack/core";
 import { checkWhole, invalidOption, invalidRecord, isRequestFailure } from "../errors.js";
+import { checkMethods, createMethod } from "../methods/create-method.js";
+import { BUILT_IN } from "../prompts/built-in.js";
 import type { PromptTemplate } from "../prompts/template.js";
-import type { Mode, TeacherOptions } from "../run/options.js";
+import type { MethodName, MethodOptions, Mode, TeacherOptions } from "../run/options.js";
 import { createSpendingCap } from "../run/spending-cap.js";
 import { concurrencyOf } from "../run/teacher.js";
 import { sampleTasks } from "./sample.js";
 import { type PromptScore, score, type Trial } from "./score.js";
 import { createTrials } from "./trials.js";
 
-export interface ExperimentOptions extends TeacherOptions {
-  prompts: readonly PromptTemplate[];
+export interface ExperimentOptions extends TeacherOptions, MethodOptions {
+  prompts?: readonly PromptTemplate[];
+  /** Methods to compare, beside any prompts. Each score has its method's name as its id. */
+  methods?: readonly MethodName[];
   /** How many records to draw. Default: 100. */
   size?: number;
   /** In `"explain"` mode a trial is correct if its trace is accepted. Default: `"solve"`. */
@@ -28,7 +32,7 @@ export interface ExperimentResult {
   overCap: number;
 }
 
-/** Runs several prompts on one seeded sample, and tests each against the best. */
+/** Runs several prompts or methods on one seeded sample, and tests each against the best. */
 export async function experiment(
   records: Iterable<object> | AsyncIterable<object>,
   options: ExperimentOptions,
@@ -39,12 +43,20 @@ export async function experiment(
   if (mode !== "solve" && mode !== "explain")
     throw invalidOption(`Invalid mode "${mode}". Give solve or explain.`);
   const { teacher, plan, mostOf, run } = createTrials(options, mode);
-  const prompts = (options.prompts ?? []).map((template) => teacher.compile(template, mode));
-  if (prompts.length === 0) throw invalidOption("An experiment needs prompts. Give one or more.");
-  const twin = prompts.find(({ id }, at) => prompts.findIndex((other) => other.id === id) < at);
+  const { prompts = [], methods = [] } = options;
+  checkMethods(methods, options);
+  const entrants = [
+    ...prompts.map((template) => teacher.compile(template, mode)).map((way) => ({ id: way.id, way })),
+    ...methods.map((id) => ({
+      id,
+      way: id === "direct" ? teacher.compile(BUILT_IN[mode], mode) : createMethod(id, teacher, mode, options),
+    })),
+  ];
+  if (entrants.length === 0) throw invalidOption("An experiment needs prompts or methods. Give one or more.");
+  const twin = entrants.find(({ id }, at) => entrants.findIndex((other) => other.id === id) < at);
   if (twin) throw invalidOption(`Two prompts have the id "${twin.id}". Give each its own.`);
   const sample = (await sampleTasks(records, size, options)).map((task) =>
-    prompts.map((prompt) => plan(prompt, task)),
+    entrants.map(({ way }) => plan(way, task)),
   );
   if (sample.length === 0) throw invalidRecord("There are no records to draw from. Give some.");
 
@@ -68,7 +80,7 @@ export async function experiment(
   }
 
   const tokens = ({ inputTokens, outputTokens }: PromptScore) => inputTokens + outputTokens;
-  const [best, ...others] = prompts
+  const [best, ...others] = entrants
     .map(({ id }, at) =>
       score(
         id,

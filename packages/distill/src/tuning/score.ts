@@ -3,7 +3,7 @@ import { addUsage, noUsage, type Prices, priced, type Usage } from "../run/cost.
 import { asOutput } from "../run/read-reply.js";
 import type { RejectionReason } from "../run/result.js";
 
-/** One prompt on one record. */
+/** One prompt or method on one record. */
 export interface Trial extends Omit<Usage, "requests"> {
   /** The record's position in the input, from 0. */
   index: number;
@@ -15,6 +15,8 @@ export interface Trial extends Omit<Usage, "requests"> {
   rejection?: RejectionReason;
   label?: string;
   rationale?: string;
+  /** Present where there were several, whose tokens and latencies are added up. */
+  requests?: number;
   latencyMs: number;
 }
 
@@ -50,7 +52,7 @@ export function score(
   rival?: readonly Trial[],
 ): PromptScore {
   const run = compareRuns([...(rival ? [stateOf(rival)] : []), stateOf(trials)]).at(-1);
-  const usage = trials.reduce((total, trial) => addUsage(total, { ...trial, requests: 1 }), noUsage());
+  const usage = trials.reduce((total, trial) => addUsage(total, { requests: 1, ...trial }), noUsage());
   const lengths = trials.flatMap(({ rationale }) => (rationale ? [...rationale].length : []));
   const latencies = trials.map(({ latencyMs }) => latencyMs).sort((a, b) => a - b);
   const middle = (round: (value: number) => number) => latencies[round((latencies.length - 1) / 2)] as number;
