@@ -12,9 +12,8 @@ from itertools import islice
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"  # Idle BLAS threads would count as CPU time.
 import numpy as np  # noqa: E402
-from numpy.typing import NDArray  # noqa: E402
 
-Ids = NDArray[np.int32]
+Ids = np.ndarray[tuple[int], np.dtype[np.int32]]
 
 
 def load_encoder(peer: str, path: str) -> Callable[[str], Ids]:
@@ -25,8 +24,8 @@ def load_encoder(peer: str, path: str) -> Callable[[str], Ids]:
         return lambda text: encode(text).view(np.int32)
     from tokenizers import Tokenizer
 
-    tokenizer = Tokenizer.from_file(path)
-    return lambda text: np.array(tokenizer.encode(text, add_special_tokens=False).ids, np.int32)
+    tokenizer = Tokenizer.from_file(path).compile()
+    return lambda text: np.from_dlpack(tokenizer.encode(text).ids_dlpack).astype(np.int32)
 
 
 def mask_rows(encode: Callable[[str], Ids], source: str) -> Iterator[dict[str, Ids]]:

@@ -2,7 +2,11 @@
 if (require("node:worker_threads").isMainThread) {
   process.on("exit", () => {
     const { userCPUTime, systemCPUTime, maxRSS } = process.resourceUsage();
-    const usage = { cpu: (userCPUTime + systemCPUTime) / 1e6, peakKb: maxRSS };
-    require("node:fs").writeFileSync(process.env.USAGE_FILE, JSON.stringify(usage));
+    const { readFileSync, writeFileSync } = require("node:fs");
+    // Linux starts a child's maxRSS at its parent's size.
+    const ownPeak =
+      process.platform === "linux" && /VmHWM:\s*(\d+)/.exec(readFileSync("/proc/self/status", "utf8"))[1];
+    const usage = { cpu: (userCPUTime + systemCPUTime) / 1e6, peakKb: Number(ownPeak || maxRSS) };
+    writeFileSync(process.env.USAGE_FILE, JSON.stringify(usage));
   });
 }
