@@ -1,18 +1,18 @@
 import { isatty } from "node:tty";
 import { Command } from "commander";
 import { version } from "../package.json";
-import { distillCommand } from "./commands/distill.js";
-import { experimentCommand } from "./commands/experiment.js";
-import { generateCommand } from "./commands/generate.js";
-import { hybridCommand } from "./commands/hybrid.js";
-import { inspectCommand } from "./commands/inspect.js";
-import { maskCommand } from "./commands/mask.js";
-import { optimizeCommand } from "./commands/optimize.js";
-import { parseCommand } from "./commands/parse.js";
-import { skillCommand } from "./commands/skill.js";
-import { statsCommand } from "./commands/stats.js";
-import { steerCommand } from "./commands/steer.js";
-import { examples, flagHelp } from "./flags.js";
+import { distillCommand } from "./distill/distill-command.js";
+import { experimentCommand } from "./distill/experiment-command.js";
+import { optimizeCommand } from "./distill/optimize-command.js";
+import { help } from "./flags/help.js";
+import { generateCommand } from "./generation/generate-command.js";
+import { hybridCommand } from "./generation/hybrid-command.js";
+import { steerCommand } from "./generation/steer-command.js";
+import { inspectCommand } from "./mask/inspect-command.js";
+import { maskCommand } from "./mask/mask-command.js";
+import { skillCommand } from "./skill/skill-command.js";
+import { parseCommand } from "./stats/parse-command.js";
+import { statsCommand } from "./stats/stats-command.js";
 import { liveProgress } from "./terminal/progress.js";
 
 /** Commands declare their flags here and import their work only when run, which keeps start-up short. */
@@ -20,14 +20,14 @@ export function createProgram(): Command {
   const program = new Command("thinkpack")
     .description("Measure and prevent think collapse in reasoning language models.")
     .version(version)
-    .configureHelp({ optionDescription: flagHelp })
     .showHelpAfterError("Add --help for the flags and an example.")
-    .addHelpText(
-      "after",
-      examples(
-        "thinkpack mask data.jsonl --tokenizer Qwen/Qwen3-8B -o train.jsonl",
-        "thinkpack stats outputs.jsonl",
-      ),
+    .configureHelp(
+      help({
+        examples: [
+          "thinkpack mask data.jsonl --tokenizer Qwen/Qwen3-8B -o train.jsonl",
+          "thinkpack stats outputs.jsonl",
+        ],
+      }),
     )
     .hook("preAction", (_, command) => {
       // Redrawing would wipe out records that someone is typing.
@@ -48,7 +48,8 @@ export function createProgram(): Command {
     optimizeCommand(),
     skillCommand(),
   ]) {
-    program.addCommand(command.copyInheritedSettings(program));
+    const ownHelp = command.configureHelp();
+    program.addCommand(command.copyInheritedSettings(program).configureHelp(ownHelp));
   }
   return program;
 }

@@ -2,7 +2,7 @@
 import { ThinkpackError } from "@thinkpack/core";
 import { CommanderError } from "commander";
 import { GateNotMet } from "./errors.js";
-import { asFlag } from "./flag-names.js";
+import { asFlag } from "./flags/flag-names.js";
 import { abortOutputs } from "./io/output.js";
 import { createProgram } from "./program.js";
 import { useProxies } from "./proxy/use-proxies.js";

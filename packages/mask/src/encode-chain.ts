@@ -6,8 +6,8 @@ import type { PlannedTurn } from "./plan-turns.js";
 export interface EncodedRow {
   turns: PlannedTurn[];
   ids: Int32Array;
-  /** The offset in the text before which an earlier row has covered everything. */
-  covered: number;
+  /** The offset in the text up to which earlier rows have trained. */
+  trainedUpTo: number;
   boundAt(offset: number): TokenBound;
 }
 
@@ -18,10 +18,10 @@ export interface EncodedRow {
 export function encodeChain(
   tokenizer: Tokenizer,
   chain: PlannedTurn[],
-  covered: number,
+  trainedUpTo: number,
   plain: readonly Range[],
 ): EncodedRow[] {
-  const whole = encodeRow(tokenizer, chain, covered, plain);
+  const whole = encodeRow(tokenizer, chain, trainedUpTo, plain);
   const rows: EncodedRow[] = [];
   let first = 0;
   chain.forEach((turn, index) => {
@@ -34,7 +34,7 @@ export function encodeChain(
     rows.push(
       isLast && !previous
         ? whole
-        : encodeRow(tokenizer, turns, previous ? previous.end + trailer : covered, plain),
+        : encodeRow(tokenizer, turns, previous ? previous.end + trailer : trainedUpTo, plain),
     );
     first = index + 1;
   });
@@ -46,12 +46,12 @@ const BOUNDS = ["promptEnd", "blockStart", "closeStart", "closeEnd", "responseSt
 function encodeRow(
   tokenizer: Tokenizer,
   turns: PlannedTurn[],
-  covered: number,
+  trainedUpTo: number,
   plain: readonly Range[],
 ): EncodedRow {
   const last = turns.at(-1) as PlannedTurn;
   const text = last.text + last.trailer;
-  const wanted = new Set([covered]);
+  const wanted = new Set([trainedUpTo]);
   for (const turn of turns) for (const bound of BOUNDS) wanted.add(turn[bound]);
   const offsets = [...wanted].sort((a, b) => a - b);
   const bounds = new Map<number, TokenBound>();
@@ -81,5 +81,5 @@ function encodeRow(
     ids.set(prompt);
     ids.set(rest, prompt.length);
   }
-  return { turns, ids, covered, boundAt: (offset) => bounds.get(offset) as TokenBound };
+  return { turns, ids, trainedUpTo, boundAt: (offset) => bounds.get(offset) as TokenBound };
 }

@@ -4,7 +4,7 @@ import { Mask, type Settings } from "./options.js";
 
 /** Gives each token its own id as its label where its section is trained, and `ignoreIndex` elsewhere. */
 export function labelRow(
-  { ids, turns, covered, boundAt }: EncodedRow,
+  { ids, turns, trainedUpTo, boundAt }: EncodedRow,
   messages: readonly ChatMessage[],
   settings: Settings,
 ): Int32Array {
@@ -20,14 +20,14 @@ export function labelRow(
   };
 
   if (trains(Mask.PROMPT)) {
-    const from = boundAt(covered).index + (boundAt(covered).straddled ? 1 : 0);
+    const from = boundAt(trainedUpTo).index + (boundAt(trainedUpTo).straddled ? 1 : 0);
     labels.set(ids.subarray(from), from);
   }
   for (const [index, turn] of turns.entries()) {
     const isPromptMarked = hasMarkedPrompt(messages, turn.message);
     if (isPromptMarked) {
       // The end of the turn before may share a token with this prompt, and stays that turn's.
-      const before = boundAt(turns[index - 1]?.end ?? covered);
+      const before = boundAt(turns[index - 1]?.end ?? trainedUpTo);
       labels.fill(
         settings.ignoreIndex,
         before.index + (before.straddled ? 1 : 0),

@@ -86,8 +86,8 @@ export function createMasker(options: MaskerOptions): Masker {
       const plain = guardsText
         ? plainText.ranges(upTo(last.message), last.text, (d) => layout.turn(d).text)
         : [];
-      const covered = trainsPrompt ? layout.previousTurnEnd(upTo(first.message), first) : 0;
-      for (const encoded of encodeChain(tokenizer, chain, covered, plain)) {
+      const trainedUpTo = trainsPrompt ? layout.previousTurnEnd(upTo(first.message), first) : 0;
+      for (const encoded of encodeChain(tokenizer, chain, trainedUpTo, plain)) {
         const row = fitRow(encoded, labelRow(encoded, messages, settings), settings, summary);
         if (row) rows.push(row);
       }

@@ -116,7 +116,7 @@ export class AnswerPhase {
     return true;
   }
 
-  /** Lets the model think on, unless that is pointless: its budget is spent, or it added nothing the last time. */
+  /** Lets the model go on thinking, unless its budget is spent or it added nothing the last time. */
   private reopenFirstBlock(): boolean {
     const { state } = this;
     const isAgain = state.text.first.reasoning !== undefined;

@@ -10,7 +10,7 @@ export interface BudgetOptions {
   minThinking?: number;
   /** Default: `"Wait"`. */
   wait?: string;
-  /** How often a thought may be sent on, by `wait` or by the model reopening its block. Default: 8. */
+  /** How often a thought may be extended, by `wait` or by the model reopening its block. Default: 8. */
   maxRounds?: number;
 }
 

@@ -1,8 +1,8 @@
 import { type Batch, createBatch } from "@thinkpack/client";
 import { describePlace, type RecordWriter, readRecords } from "@thinkpack/dataset";
 import { usage, withPlace } from "../errors.js";
-import { checkPaths } from "../io/check-paths.js";
 import { openOutput } from "../io/output.js";
+import { checkPaths } from "../io/paths.js";
 import { say } from "../terminal/say.js";
 import { counted } from "../terminal/text.js";
 import type { DistillFlags } from "./flag-types.js";

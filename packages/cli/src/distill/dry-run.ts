@@ -1,7 +1,7 @@
 import { describePlace } from "@thinkpack/dataset";
 import { createPlanner } from "@thinkpack/distill";
 import type { Input } from "../io/input.js";
-import { prepared } from "../io/prepared.js";
+import { prepared } from "../io/input.js";
 import { paintFor, printable } from "../terminal/text.js";
 import type { DistillFlags } from "./flag-types.js";
 import { describeEstimate } from "./report.js";

@@ -1,6 +1,6 @@
 // What distill, experiment and optimize are given, once their flags are parsed.
 import type { MethodName } from "@thinkpack/distill";
-import type { MethodFlags, TeacherFlags, WeightedPrompt } from "../commands/teacher-flags.js";
+import type { MethodFlags, TeacherFlags, WeightedPrompt } from "./teacher-flags.js";
 
 export interface DistillFlags extends TeacherFlags, MethodFlags {
   method?: MethodName;

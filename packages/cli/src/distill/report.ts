@@ -64,7 +64,7 @@ export function reportTraces(
       "note",
       turns?.unfit ?? 0,
       "turn",
-      "left alone: marked against training, with thinking off, with nothing to answer, or after text that spells a chat token.",
+      "left alone: marked against training, with thinking off, with nothing to answer, or after text that holds a chat token.",
     ],
     [
       "warning",

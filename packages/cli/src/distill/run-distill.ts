@@ -1,10 +1,9 @@
 import { type Backend, ThinkpackError } from "@thinkpack/core";
 import { describePlace, type Place } from "@thinkpack/dataset";
 import { createPlanner, type DistillSummary, distill, toChat, toTwoTask } from "@thinkpack/distill";
-import { asTeacherFlag, type WeightedPrompt } from "../commands/teacher-flags.js";
 import { usage } from "../errors.js";
 import { connect, keepFinished, noteResumeOnExit } from "../generation/servers.js";
-import { Input } from "../io/input.js";
+import { Input, usable } from "../io/input.js";
 import { openOutput } from "../io/output.js";
 import { liveProgress } from "../terminal/progress.js";
 import { say } from "../terminal/say.js";
@@ -14,8 +13,8 @@ import { dryRun } from "./dry-run.js";
 import type { DistillFlags } from "./flag-types.js";
 import { openRejectedTraces, rejectedTracesPath } from "./rejected-traces.js";
 import { reportTraces, reportUsage } from "./report.js";
+import { asTeacherFlag, type WeightedPrompt } from "./teacher-flags.js";
 import { methodOptions, type Options, readPrompt, teacherOptions } from "./teacher-options.js";
-import { usable } from "./usable.js";
 
 export async function runDistill(files: string[], flags: DistillFlags): Promise<void> {
   const usesBatch = flags.writeBatch !== undefined || flags.readBatch !== undefined;

@@ -1,9 +1,9 @@
 import { formatPrompt, type OptimizeResult, optimize } from "@thinkpack/distill";
 import { connect, noteResumeOnExit } from "../generation/servers.js";
 import { Input } from "../io/input.js";
-import { printJson } from "../io/json.js";
+import { printJson } from "../io/output.js";
 import { freePath } from "../io/paths.js";
-import { checkWritable, writeText } from "../io/write-text.js";
+import { checkWritable, writeText } from "../io/text-files.js";
 import { say } from "../terminal/say.js";
 import { counted, percent, printable } from "../terminal/text.js";
 import type { OptimizeFlags } from "./flag-types.js";

@@ -1,8 +1,8 @@
 import type { Place } from "@thinkpack/dataset";
 import { createPlanner, type PromptTemplate } from "@thinkpack/distill";
 import type { Input } from "../io/input.js";
+import { usable } from "../io/input.js";
 import type { Options } from "./teacher-options.js";
-import { usable } from "./usable.js";
 
 /** The records on which every one of the prompts can be worded and graded, and where each stood. */
 export function sampleSource(

@@ -1,16 +1,16 @@
 import { describePlace, readRecords } from "@thinkpack/dataset";
 import { type DistillOptions, loadPrompt, type PromptTemplate, toChat } from "@thinkpack/distill";
-import { fieldOptions } from "../commands/column-flags.js";
-import { graderFrom } from "../commands/grader-flags.js";
-import { asTeacherFlag, type MethodFlags, type TeacherFlags } from "../commands/teacher-flags.js";
 import { invalidRecord, usage, withPlace } from "../errors.js";
-import { flagName } from "../flag-names.js";
-import { tagFrom } from "../flags.js";
+import { fieldOptions } from "../flags/column-flags.js";
+import { flagName } from "../flags/flag-names.js";
+import { tagFrom } from "../flags/flags.js";
+import { graderFrom } from "../flags/grader-flags.js";
 import { samplingFrom } from "../generation/servers.js";
-import { checkPaths } from "../io/check-paths.js";
 import { noUsableRecord } from "../io/input.js";
-import { readText } from "../io/read-text.js";
+import { checkPaths } from "../io/paths.js";
+import { readText } from "../io/text-files.js";
 import { say } from "../terminal/say.js";
+import { asTeacherFlag, type MethodFlags, type TeacherFlags } from "./teacher-flags.js";
 
 export type Options = Omit<DistillOptions, "backend">;
 

@@ -1,6 +1,7 @@
 // What steer, generate and hybrid are given, once their flags are parsed.
-import type { PromptFlags } from "../commands/prompt-flags.js";
-import type { BudgetFlags, ServerFlags } from "../commands/server-flags.js";
+
+import type { BudgetFlags, ServerFlags } from "../flags/server-flags.js";
+import type { PromptFlags } from "./prompt-flags.js";
 
 export interface SteerFlags extends PromptFlags {
   close?: boolean;

@@ -2,14 +2,14 @@ import { getField, type ReadOptions, readConversation, warnOnce } from "@thinkpa
 import type { Conversation } from "@thinkpack/core";
 import { applySteerTemplate, SimplePrefix, type SteerTemplateOptions, steer } from "@thinkpack/steer";
 import { type DetectOptions, learnLayout, type Tokenizer } from "@thinkpack/tokenizer";
-import { fieldOptions } from "../commands/column-flags.js";
-import type { PromptFlags } from "../commands/prompt-flags.js";
 import { invalidRecord } from "../errors.js";
-import { flagNamer, inFlags } from "../flag-names.js";
-import { tagFrom } from "../flags.js";
+import { fieldOptions } from "../flags/column-flags.js";
+import { flagNamer, inFlags } from "../flags/flag-names.js";
+import { tagFrom } from "../flags/flags.js";
 import { loadModel, modelSource } from "../io/load-model.js";
 import { say } from "../terminal/say.js";
 import { pinnedDate } from "./pinned-date.js";
+import type { PromptFlags } from "./prompt-flags.js";
 
 type Fields = Record<string, unknown>;
 

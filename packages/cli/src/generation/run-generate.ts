@@ -3,7 +3,7 @@ import { withFields } from "@thinkpack/core/internal";
 import { parse } from "@thinkpack/parse";
 import { generate } from "@thinkpack/steer";
 import { usage } from "../errors.js";
-import { flagName } from "../flag-names.js";
+import { flagName } from "../flags/flag-names.js";
 import { byChat } from "./by-chat.js";
 import type { GenerateFlags } from "./flag-types.js";
 import { inThinkTags, type Notes, noteBudget, startNotes, type Work } from "./generated.js";

@@ -1,7 +1,7 @@
 import { ThinkpackError } from "@thinkpack/core";
 import { withFields } from "@thinkpack/core/internal";
 import { type HybridResult, hybridGenerate } from "@thinkpack/hybrid";
-import { snakeCase } from "../io/json.js";
+import { snakeCase } from "../io/output.js";
 import { say } from "../terminal/say.js";
 import { grouped } from "../terminal/text.js";
 import type { HybridFlags } from "./flag-types.js";

@@ -1,15 +1,13 @@
 import * as crypto from "node:crypto";
 import { mapInOrder, stringifyJson, ThinkpackError } from "@thinkpack/core";
 import { CompactMap } from "@thinkpack/core/internal";
-import type { PromptFlags } from "../commands/prompt-flags.js";
-import type { ServerFlags } from "../commands/server-flags.js";
-import { checkFieldIsFree } from "../io/free-field.js";
-import { Input } from "../io/input.js";
-import { openOutput } from "../io/output.js";
-import { prepared } from "../io/prepared.js";
+import type { ServerFlags } from "../flags/server-flags.js";
+import { Input, prepared } from "../io/input.js";
+import { checkFieldIsFree, openOutput } from "../io/output.js";
 import { liveProgress } from "../terminal/progress.js";
 import { say } from "../terminal/say.js";
 import { counted, grouped, tokensUsed } from "../terminal/text.js";
+import type { PromptFlags } from "./prompt-flags.js";
 import { type Client, keepFinished, noteResumeOnExit } from "./servers.js";
 
 export interface Job<Prompt> {

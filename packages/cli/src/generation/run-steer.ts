@@ -1,7 +1,5 @@
-import { checkFieldIsFree } from "../io/free-field.js";
-import { Input } from "../io/input.js";
-import { openOutput } from "../io/output.js";
-import { prepared } from "../io/prepared.js";
+import { Input, prepared } from "../io/input.js";
+import { checkFieldIsFree, openOutput } from "../io/output.js";
 import { say } from "../terminal/say.js";
 import { counted } from "../terminal/text.js";
 import type { SteerFlags } from "./flag-types.js";

@@ -1,8 +1,8 @@
 import { createClient } from "@thinkpack/client";
 import { type ErrorCode, type Sampling, ThinkpackError } from "@thinkpack/core";
-import type { BudgetFlags, ServerFlags } from "../commands/server-flags.js";
 import { usage } from "../errors.js";
-import { asFlag, flagNamer, inFlags } from "../flag-names.js";
+import { asFlag, flagNamer, inFlags } from "../flags/flag-names.js";
+import type { BudgetFlags, ServerFlags } from "../flags/server-flags.js";
 import { liveProgress } from "../terminal/progress.js";
 import { say } from "../terminal/say.js";
 

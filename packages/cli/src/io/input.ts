@@ -1,11 +1,11 @@
 import { ThinkpackError } from "@thinkpack/core";
 import { type BadRow, readRecords, type SourceRecord, sizeOfInput } from "@thinkpack/dataset";
 import { invalidFile } from "../errors.js";
-import { asFlag } from "../flag-names.js";
-import type { InputFlags } from "../flags.js";
+import { asFlag } from "../flags/flag-names.js";
+import type { InputFlags } from "../flags/flags.js";
 import { startProgress } from "../terminal/progress.js";
 import { say } from "../terminal/say.js";
-import { checkPaths } from "./check-paths.js";
+import { checkPaths } from "./paths.js";
 import { Rejects } from "./rejects.js";
 
 export interface InputRecord extends SourceRecord {
@@ -115,5 +115,35 @@ async function showTo(onOther: (source: InputRecord) => unknown, source: InputRe
     await onOther(source);
   } catch (error) {
     if (!(error instanceof ThinkpackError)) throw error;
+  }
+}
+
+/** The bare records that pass `check`, as the library takes them. `onUsable` is told where each stood. */
+export async function* usable(
+  input: Input,
+  check: (record: Record<string, unknown>) => void,
+  onUsable: (source: InputRecord) => void,
+): AsyncGenerator<Record<string, unknown>> {
+  for await (const [source] of prepared(input, input.records({ showProgress() {} }), check)) {
+    onUsable(source);
+    yield source.record;
+  }
+}
+
+/** Each record with what `prepare` makes of it. One that it refuses stops the run, or is saved with `--skip-bad`. */
+export async function* prepared<Value>(
+  input: Input,
+  records: AsyncIterable<InputRecord>,
+  prepare: (record: Record<string, unknown>) => Value,
+): AsyncGenerator<[InputRecord, Value]> {
+  for await (const source of records) {
+    let value: Value;
+    try {
+      value = prepare(source.record);
+    } catch (error) {
+      await input.rejects.add(source, error);
+      continue;
+    }
+    yield [source, value];
   }
 }

@@ -1,9 +1,9 @@
 import { isMainThread } from "node:worker_threads";
 import { ThinkpackError } from "@thinkpack/core";
 import { loadTokenizer, type Tokenizer } from "@thinkpack/tokenizer";
-import type { ModelFlags } from "../flags.js";
+import type { ModelFlags } from "../flags/flags.js";
 import { say } from "../terminal/say.js";
-import { readText } from "./read-text.js";
+import { readText } from "./text-files.js";
 
 /** All that another thread needs to load the same tokenizer, printing the same date. */
 export interface ModelSource {

@@ -1,4 +1,6 @@
+import { snakeCase } from "@thinkpack/core/internal";
 import type { RecordWriter } from "@thinkpack/dataset";
+import { invalidRecord } from "../errors.js";
 
 const open = new Set<RecordWriter>();
 
@@ -20,4 +22,16 @@ export async function openOutput(path: string | undefined): Promise<RecordWriter
 export async function abortOutputs(): Promise<void> {
   await Promise.allSettled([...open].map((writer) => writer.abort()));
   open.clear();
+}
+
+/** Commands keep every input field, so they refuse to add theirs over one that holds a value. */
+export function checkFieldIsFree(record: Record<string, unknown>, name: string): void {
+  if (!Object.hasOwn(record, name) || record[name] == null || record[name] === "") return;
+  throw invalidRecord(`The field "${name}" already holds a value. Choose another name with --into.`);
+}
+
+export { snakeCase };
+
+export function printJson(value: object): void {
+  process.stdout.write(`${JSON.stringify(snakeCase(value), null, 2)}\n`);
 }

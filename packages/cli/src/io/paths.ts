@@ -1,4 +1,7 @@
-import { existsSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
+import { basename, dirname, join, resolve, sep } from "node:path";
+import { usage } from "../errors.js";
+import { flagName } from "../flags/flag-names.js";
 
 /** An output's path without its ending, for files that go beside it. Undefined where the output is no such file. */
 export function stemOf(output: string | undefined): string | undefined {
@@ -10,4 +13,62 @@ export function freePath(stem: string, ending: string): string {
   let path = stem + ending;
   for (let copy = 2; existsSync(path); copy++) path = `${stem}-${copy}${ending}`;
   return path;
+}
+
+const WRITING_FLAGS = [
+  "output",
+  "trace",
+  "summary",
+  "rejected",
+  "rejectedTraces",
+  "writeBatch",
+  "html",
+  "saveState",
+] as const;
+
+/** The endings of outputs that a folder's reader takes for data. It knows rejects by their names. */
+const SHARD_ENDING = /(?<!\.rejected(?:-traces)?)\.(?:jsonl?|ndjson|csv|tsv|parquet)(?:\.gz)?$/i;
+
+/** Refuses a run in which one file would replace an input, join an input's shards, or replace another output. */
+export function checkPaths(files: readonly string[], flags: object): void {
+  const uses = new Map(files.map((file) => [identify(file), "an input"]));
+  for (const flag of WRITING_FLAGS) {
+    const path = (flags as Record<string, string | undefined>)[flag];
+    if (path === undefined || path === "-" || path.startsWith("/dev/")) continue;
+    const use = uses.get(identify(path));
+    if (use)
+      throw usage(`${flagName(flag)} ${path} is also ${use}, and would replace it. Choose another file.`);
+    uses.set(identify(path), flagName(flag));
+    refuseAmongShards(files, path, `${flagName(flag)} ${path}`);
+  }
+  // Where the system can tell, this leads to the file into which the shell redirects the output.
+  refuseAmongShards(files, "/dev/stdout", "Standard output");
+}
+
+function refuseAmongShards(files: readonly string[], path: string, subject: string): void {
+  const output = identify(path);
+  const input =
+    SHARD_ENDING.test(output) && files.find((file) => file !== "-" && covers(identify(file), output));
+  if (input)
+    throw usage(
+      `${subject} is inside the input ${input}, and would be read as one of its shards. Write it elsewhere.`,
+    );
+}
+
+/** Whether a path is within a folder, or matches a pattern such as `data/train-*`. */
+function covers(input: string, path: string): boolean {
+  const [start = "", end] = input.split("*");
+  if (end === undefined) return path.startsWith(input + sep);
+  return dirname(path) === dirname(input) && path.startsWith(start) && path.endsWith(end);
+}
+
+function identify(path: string): string {
+  try {
+    // Once Node's own version has met a pipe, it stops following links, and later imports fail under pnpm.
+    return realpathSync.native(path);
+  } catch {
+    // A file that does not exist yet may still be in a folder that a link leads to.
+    const absolute = resolve(path);
+    return dirname(absolute) === absolute ? absolute : join(identify(dirname(absolute)), basename(absolute));
+  }
 }

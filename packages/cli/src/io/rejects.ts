@@ -1,6 +1,6 @@
 import { type OptionNamer, stringifyJson, ThinkpackError } from "@thinkpack/core";
 import { type BadRow, describePlace, type RecordWriter, type SourceRecord } from "@thinkpack/dataset";
-import type { InputFlags } from "../flags.js";
+import type { InputFlags } from "../flags/flags.js";
 import { say } from "../terminal/say.js";
 import { counted } from "../terminal/text.js";
 import { openOutput } from "./output.js";

@@ -1,6 +1,6 @@
 // What mask and inspect are given, once their flags are parsed.
-import type { ColumnFlags } from "../commands/column-flags.js";
-import type { InputFlags, ModelFlags } from "../flags.js";
+import type { ColumnFlags } from "../flags/column-flags.js";
+import type { InputFlags, ModelFlags } from "../flags/flags.js";
 
 export const SECTIONS = ["prompt", "think", "response"] as const;
 

@@ -1,9 +1,9 @@
 import { type ErrorCode, ThinkpackError } from "@thinkpack/core";
 import { createMasker, Mask, type Masker, type MaskerOptions } from "@thinkpack/mask";
 import type { Tokenizer } from "@thinkpack/tokenizer";
-import { fieldOptions } from "../commands/column-flags.js";
-import { asFlag } from "../flag-names.js";
-import { tagFrom } from "../flags.js";
+import { fieldOptions } from "../flags/column-flags.js";
+import { asFlag } from "../flags/flag-names.js";
+import { tagFrom } from "../flags/flags.js";
 import type { MaskFlags } from "./flag-types.js";
 
 /** Plain data, since an error loses its class and code on the way from a worker. */

@@ -1,9 +1,9 @@
 import { stringifyJson } from "@thinkpack/core";
 import { createMasker } from "@thinkpack/mask";
 import { detectModel, detectSyntax, type Tokenizer } from "@thinkpack/tokenizer";
-import { tagFrom } from "../flags.js";
-import { printJson } from "../io/json.js";
+import { tagFrom } from "../flags/flags.js";
 import { loadModel, modelSource } from "../io/load-model.js";
+import { printJson } from "../io/output.js";
 import { say } from "../terminal/say.js";
 import { paintFor, printable } from "../terminal/text.js";
 import type { InspectFlags } from "./flag-types.js";

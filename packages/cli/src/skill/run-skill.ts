@@ -3,11 +3,10 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { ThinkpackError } from "@thinkpack/core";
 import { invalidFile, usage } from "../errors.js";
-import { readText } from "../io/read-text.js";
-import { writeText } from "../io/write-text.js";
+import { readText, writeText } from "../io/text-files.js";
 import { say } from "../terminal/say.js";
-import type { SkillFlags } from "./flag-types.js";
 import { originOf, seal, withLineFeeds } from "./seal.js";
+import type { SkillFlags } from "./tools.js";
 import { TOOLS } from "./tools.js";
 
 /** From the built file, which lies in `dist` or `bundle`. */

@@ -10,3 +10,9 @@ export const TOOLS = {
 };
 
 export type Tool = keyof typeof TOOLS;
+
+export interface SkillFlags {
+  tool?: Tool;
+  dir?: string;
+  force?: boolean;
+}

@@ -2,7 +2,7 @@ import type { Message } from "@thinkpack/core";
 import { compileTemplate } from "../jinja/compile-template.js";
 import type { ChatMessage } from "./layout.js";
 import { MARK, type Probe } from "./probe.js";
-import { sampleReasoning } from "./reasoning-carrier.js";
+import { sampleReasoning } from "./reasoning-field.js";
 
 /** One way to hand a template a turn with tool calls, and what it then writes for the probe's. */
 interface CallForm {

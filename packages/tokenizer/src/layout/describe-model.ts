@@ -10,7 +10,7 @@ export function describeModel(
   thinkingSwitch: ModelInfo["thinkingSwitch"],
   rendersCalls: boolean,
 ): ModelInfo {
-  const { on, variables, tag, carrier, shape } = facts;
+  const { on, variables, tag, reasoningField, shape } = facts;
   const supplied = suppliedBlock(on.with(variables).prompt() ?? "", facts);
   const prefixed = supplied !== undefined && !supplied.close;
 
@@ -31,10 +31,10 @@ export function describeModel(
   }
 
   return {
-    style: carrier ? TemplateStyle.NATIVE : prefixed ? TemplateStyle.PREFIXED : TemplateStyle.INLINE,
+    style: reasoningField ? TemplateStyle.NATIVE : prefixed ? TemplateStyle.PREFIXED : TemplateStyle.INLINE,
     tag: { open: tag.open, close: tag.close },
     prefixed,
-    reasoningField: carrier?.field ?? null,
+    reasoningField: reasoningField?.field ?? null,
     thinkingSwitch,
     endOfTurn: on.trailingToken(shape.ending) ?? shape.ending.trim(),
     traps: findTraps(byDefault, facts, { rendersCalls, alwaysThinks: prefixed && !thinkingSwitch }),

@@ -1,7 +1,7 @@
 import { KNOWN_TAGS, type TagPair, ThinkpackError } from "@thinkpack/core";
 import { commonPrefixLength } from "../common-prefix.js";
 import { ANSWER, cut, FOLLOW_UP, MARK, type Probe } from "./probe.js";
-import type { ReasoningSample } from "./reasoning-carrier.js";
+import type { ReasoningSample } from "./reasoning-field.js";
 
 export interface FoundTag extends TagPair {
   /** Set where the close tag also opens the answer, with what the model must end that by. Empty where nothing does. */

@@ -10,7 +10,7 @@ import { promptWithReasoning } from "./keep-reasoning.js";
 import type { Dialogue, HistoryOptions, Layout, TurnStart } from "./layout.js";
 import { previousTurnEnd } from "./previous-turn-end.js";
 import { ANSWER, FOLLOW_UP, MARK, Probe, QUESTION } from "./probe.js";
-import { sampleReasoning } from "./reasoning-carrier.js";
+import { sampleReasoning } from "./reasoning-field.js";
 import { renderDialogue } from "./render-dialogue.js";
 import { withRequiredInput } from "./required-input.js";
 import { restateTools } from "./restate.js";
@@ -62,7 +62,7 @@ export function learnLayout(given: TokenizerLike, options: DetectOptions = {}): 
     const { probe, native, calls } = samples;
     const facts = {
       on: probe,
-      carrier: native?.carrier,
+      reasoningField: native?.reasoningField,
       calls,
       developer: learnDeveloperRoles(probe),
       shape: shapeOf(samples, chosen.templateTag),

@@ -9,11 +9,11 @@ export function renderDialogue(
   addGenerationPrompt: boolean,
   facts: TemplateFacts,
 ): string {
-  const { on, variables, carrier, calls } = facts;
+  const { on, variables, reasoningField, calls } = facts;
   const messages = facts.shape.keepsInline
     ? dialogue.messages.map((message) => putBack(message, facts))
     : dialogue.messages;
-  return on.tokenizer.applyChatTemplate(restateMessages(messages, carrier, calls), {
+  return on.tokenizer.applyChatTemplate(restateMessages(messages, reasoningField, calls), {
     addGenerationPrompt,
     tools: dialogue.tools,
     variables: Object.assign({}, on.variables, variables, dialogue.variables),

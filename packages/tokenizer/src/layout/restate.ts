@@ -1,6 +1,6 @@
 import { isRecord, type Message, ThinkpackError } from "@thinkpack/core";
 import type { ChatMessage } from "./layout.js";
-import type { Carrier } from "./reasoning-carrier.js";
+import type { ReasoningField } from "./reasoning-field.js";
 import type { CallDialect } from "./tool-dialect.js";
 
 function refuse(problem: string, remedy: string): never {
@@ -10,7 +10,7 @@ function refuse(problem: string, remedy: string): never {
 /** Restates messages in the forms that a template reads, and refuses those that it would garble or drop. */
 export function restateMessages(
   messages: readonly ChatMessage[],
-  carrier: Carrier | undefined,
+  reasoningField: ReasoningField | undefined,
   calls: CallDialect | undefined,
 ): Message[] {
   return (calls?.showsName === false ? withNamesInIds(messages) : messages).map((original) => {
@@ -22,7 +22,7 @@ export function restateMessages(
       refuse("drops tool results", "Remove such records, or use a template that has tool support.");
     }
     if (message.role !== "assistant") return message;
-    if (!message.tool_calls) return carrier?.attach(message, reasoning) ?? message;
+    if (!message.tool_calls) return reasoningField?.attach(message, reasoning) ?? message;
 
     if (!calls)
       refuse("drops tool calls", "Give the record its tools, or use a template that has tool support.");
@@ -33,7 +33,7 @@ export function restateMessages(
       refuse("cannot render text beside a tool call", "Move the text to the turn's reasoning, or remove it.");
     }
     const restated = calls.restate(message.content.trim() ? message : { ...message, content: "" });
-    return calls.sample?.carrier.attach(restated, reasoning) ?? restated;
+    return calls.sample?.reasoningField.attach(restated, reasoning) ?? restated;
   });
 }
 

@@ -1,7 +1,7 @@
 import type { DeveloperRoles } from "./developer-role.js";
 import type { FoundTag } from "./find-tag.js";
 import type { Probe } from "./probe.js";
-import type { Carrier } from "./reasoning-carrier.js";
+import type { ReasoningField } from "./reasoning-field.js";
 import type { CallDialect } from "./tool-dialect.js";
 import type { TurnShape } from "./turn-shape.js";
 
@@ -12,7 +12,7 @@ export interface TemplateFacts {
   /** The caller's variables, which may switch it off again. */
   variables: Record<string, unknown>;
   tag: FoundTag;
-  carrier: Carrier | undefined;
+  reasoningField: ReasoningField | undefined;
   calls: CallDialect | undefined;
   developer: DeveloperRoles;
   shape: TurnShape;

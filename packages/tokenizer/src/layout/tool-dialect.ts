@@ -3,11 +3,11 @@ import { commonPrefixLength } from "../common-prefix.js";
 import { findCallForm } from "./call-form.js";
 import type { ChatMessage } from "./layout.js";
 import { ANSWER, cut, MARK, Probe, QUESTION } from "./probe.js";
-import { type ReasoningSample, sampleReasoning } from "./reasoning-carrier.js";
+import { type ReasoningSample, sampleReasoning } from "./reasoning-field.js";
 
 /** The forms in which a template takes tool calls and their results. */
 export interface CallDialect {
-  /** Restates a turn that has tool calls. Its reasoning is the carrier's business. */
+  /** Restates a turn that has tool calls. Its reasoning is put in its field afterwards. */
   restate(turn: ChatMessage): Message;
   /** Restates a tool's result, or is absent where the template drops results. */
   restateResult?: (result: ChatMessage) => Message;
@@ -87,7 +87,7 @@ function describe(probe: Probe, restate: CallDialect["restate"], oneCall: string
   const endOfTurn = probe.trailingToken(cut(probe.tail([ANSWER]), MARK.answer)?.after ?? "");
   const isOneTurn = (turn: ChatMessage, markers: string[]): boolean => {
     const message = restate(turn);
-    const tail = probe.tail([sample?.carrier.attach(message, MARK.reasoning) ?? message]) ?? "";
+    const tail = probe.tail([sample?.reasoningField.attach(message, MARK.reasoning) ?? message]) ?? "";
     const first = Math.min(...markers.map((marker) => tail.indexOf(marker)));
     return first >= 0 && !(endOfTurn && tail.slice(first).split(endOfTurn).length > 2);
   };

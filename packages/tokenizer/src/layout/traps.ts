@@ -9,10 +9,11 @@ export function findTraps(
   facts: TemplateFacts,
   { rendersCalls, alwaysThinks }: { rendersCalls: boolean; alwaysThinks: boolean },
 ): TemplateTrap[] {
-  const { on, tag, carrier, shape } = facts;
+  const { on, tag, reasoningField, shape } = facts;
   const prompt = on.prompt() ?? "";
   const beforeQuestion = prompt.slice(0, prompt.lastIndexOf(MARK.question));
-  const inHistory = carrier && on.tail([carrier.attach(ANSWER, MARK.reasoning), FOLLOW_UP], true);
+  const inHistory =
+    reasoningField && on.tail([reasoningField.attach(ANSWER, MARK.reasoning), FOLLOW_UP], true);
   const wrapper = /<(response|answer)>.*<\/\1>/s.exec(beforeQuestion)?.[1];
   const added = on.tokenizer.addedTokens.map((token) => token.content);
   const { source, variables } = on.tokenizer.chatTemplate();
@@ -31,12 +32,12 @@ export function findTraps(
     ],
     [
       "strips-reasoning",
-      !carrier && stripsInline(on, tag, false),
+      !reasoningField && stripsInline(on, tag, false),
       "The template deletes reasoning even from the turn being trained, so its own rendering teaches the model to skip it.",
     ],
     [
       "strips-history",
-      carrier ? !inHistory?.includes(MARK.reasoning) : stripsInline(on, tag, true),
+      reasoningField ? !inHistory?.includes(MARK.reasoning) : stripsInline(on, tag, true),
       "The template deletes reasoning from earlier turns, so a conversation needs a row for each turn.",
     ],
     [

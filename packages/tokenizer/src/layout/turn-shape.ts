@@ -1,7 +1,7 @@
 import { ThinkpackError } from "@thinkpack/core";
 import { type FoundTag, stripsInline } from "./find-tag.js";
 import { ANSWER, cut, FOLLOW_UP, leadingSpace, MARK, type Probe, trailingSpace } from "./probe.js";
-import type { ReasoningSample } from "./reasoning-carrier.js";
+import type { ReasoningSample } from "./reasoning-field.js";
 
 /**
  * The fixed text of a turn:

@@ -10,7 +10,7 @@ import { writeTurn } from "./write-turn.js";
  * prompt, a turn built from the shape must be that same text. Anywhere, the answer and the opener must not appear twice.
  */
 export function verifyShape(facts: TemplateFacts): void {
-  const { on, carrier, shape } = facts;
+  const { on, reasoningField, shape } = facts;
   const prompt = on.prompt() ?? "";
   const reasoning = suppliedBlock(prompt, facts)?.close ? "" : MARK.reasoning;
   const messages = [QUESTION, { ...ANSWER, reasoning }] as ChatMessage[];
@@ -18,7 +18,8 @@ export function verifyShape(facts: TemplateFacts): void {
   const built = shape.borrowsEnding
     ? text.slice(0, -shape.ending.length)
     : text + trailer + shape.strayHeader;
-  const own = carrier && reasoning ? on.render([QUESTION, carrier.attach(ANSWER, reasoning)]) : undefined;
+  const own =
+    reasoningField && reasoning ? on.render([QUESTION, reasoningField.attach(ANSWER, reasoning)]) : undefined;
 
   const differs = own?.startsWith(prompt) && own.trimEnd() !== built.trimEnd();
   const count = (part: string) => (cut(built, MARK.question)?.after ?? "").split(part).length - 1;

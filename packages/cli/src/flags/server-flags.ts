@@ -1,0 +1,93 @@
+import { type Command, Option } from "commander";
+import { choice, decimal, repeated, variable, wholeNumber } from "./flags.js";
+
+const SERVERS = ["vllm", "sglang", "llama.cpp", "ollama", "openai"] as const;
+
+export interface ServerFlags {
+  baseUrl: string;
+  model: string;
+  adapter?: string;
+  server?: (typeof SERVERS)[number];
+  apiKeyEnv?: string;
+  concurrency?: number;
+  requestsPerMinute?: number;
+  tokensPerMinute?: number;
+  retries?: number;
+  maxFailures?: number;
+  timeout?: number;
+  cache: string | false;
+  cacheScope?: string;
+  cacheOnly?: boolean;
+  samples?: number;
+  maxTokens?: number;
+  temperature?: number;
+  topP?: number;
+  topK?: number;
+  seed?: number;
+  stop?: string[];
+  extra?: Record<string, unknown>;
+}
+
+export interface BudgetFlags {
+  budget?: number;
+  wrapUp?: string;
+  minThinking?: number;
+  wait?: string;
+  maxRounds?: number;
+}
+
+export function withBudgetFlags(command: Command): Command {
+  return command
+    .optionsGroup("Steering:")
+    .option("--budget <tokens>", "the most thinking tokens; then the block is closed", wholeNumber(0))
+    .option("--max-rounds <count>", "how often a short thought may be extended (default: 8)", wholeNumber(0))
+    .option("--wrap-up <text>", "the words that end a thought which is closed early")
+    .option(
+      "--min-thinking <tokens>",
+      "the fewest thinking tokens; until then a close becomes --wait",
+      wholeNumber(0),
+    )
+    .option("--wait <text>", "the words that extend a short thought (default: Wait)");
+}
+
+export function withServerFlags(command: Command, maxTokensHelp: string, needsUrl = true): Command {
+  return command
+    .optionsGroup("Server:")
+    .addOption(
+      new Option(
+        "--base-url <url>",
+        "the server's address, such as http://localhost:8000/v1",
+      ).makeOptionMandatory(needsUrl),
+    )
+    .addOption(new Option("--model <name>", "the model's served name").makeOptionMandatory(needsUrl))
+    .addOption(choice("--server <kind>", "the kind of server (default: detected)", SERVERS))
+    .option("--api-key-env <name>", "the environment variable that holds the key (default: OPENAI_API_KEY)")
+    .option("--concurrency <count>", "requests at once (default: 16)", wholeNumber(1))
+    .option("--requests-per-minute <count>", "a limit on requests", wholeNumber(1))
+    .option("--tokens-per-minute <count>", "a limit on tokens", wholeNumber(1))
+    .option("--retries <count>", "further tries of a request that fails (default: 7)", wholeNumber(0))
+    .option(
+      "--max-failures <count>",
+      "failed requests in a row that stop the run; 0 never (default: 10)",
+      wholeNumber(0),
+    )
+    .option("--timeout <seconds>", "how long a server may stay silent (default: 600)", decimal)
+    .option("--cache <folder>", "where finished requests are kept, so that a run resumes", ".thinkpack-cache")
+    .option("--cache-scope <name>", "a name for the served weights, so that a run resumes at another address")
+    .option("--cache-only", "send nothing, and fail on a request that the cache lacks")
+    .option("--no-cache", "keep nothing, and ask afresh")
+    .optionsGroup("Sampling (default: the server's):")
+    .option("--max-tokens <count>", maxTokensHelp, wholeNumber(1))
+    .option("--temperature <value>", "0 is greedy", decimal)
+    .option("--top-p <value>", "nucleus sampling", decimal)
+    .option("--top-k <count>", "top-k sampling", wholeNumber())
+    .option("--seed <number>", "the first sample's seed", wholeNumber(0))
+    .option("--extra <name=value>", "a further field of the request; repeatable", variable);
+}
+
+/** For the commands that write a model's outputs as they come. */
+export function withOutputSampling(command: Command): Command {
+  return command
+    .option("-n, --samples <count>", "samples for each prompt, written as a list", wholeNumber(1))
+    .option("--stop <text>", "a string that ends the answer; repeatable", repeated);
+}

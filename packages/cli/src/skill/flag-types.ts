@@ -1,7 +1,0 @@
-import type { Tool } from "./tools.js";
-
-export interface SkillFlags {
-  tool?: Tool;
-  dir?: string;
-  force?: boolean;
-}
