@@ -7,7 +7,7 @@ export function bytesOnDisk(folder: string): number {
   return names.reduce((sum, name) => sum + 512 * statSync(join(folder, name)).blocks, 0);
 }
 
-/** The entries of a cache whose runs all finished, read as docs/formats.md describes them. */
+/** The entries of a cache whose runs all finished, read as docs/reference/formats.md describes them. */
 function* entriesIn(cache: string): Generator<{ key: string; result: object }> {
   const packs = join(cache, "v2", "packs");
   for (const name of readdirSync(packs))

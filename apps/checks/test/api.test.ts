@@ -22,7 +22,7 @@ const snapshots = new Map<string, () => string | undefined>([
     return [`${FOLDER}/${name}.txt`, () => describeEntryPoint(entry)] as const;
   }),
   [`${FOLDER}/commands.txt`, () => describeCommands(createProgram())],
-  ["docs/flags.md", () => flagsPage(createProgram())],
+  ["docs/reference/flags.md", () => flagsPage(createProgram())],
 ]);
 
 // Not Vitest's file snapshots: outside CI those write a missing file unasked, and `-u` would accept a removal in passing.
@@ -39,7 +39,7 @@ describe.each(ENTRY_POINTS)("$specifier", ({ specifier, targets }) => {
   it("has its functions and constants named in its README, or for a subpath in a page that it links to", () => {
     const [, name, subpath] = specifier.split("/");
     const readme = readText("packages", name, "README.md");
-    const linked = subpath ? [...readme.matchAll(/docs\/[\w-]+\.md/g)].map(([page]) => readText(page)) : [];
+    const linked = subpath ? [...readme.matchAll(/docs\/[\w/-]+\.md/g)].map(([page]) => readText(page)) : [];
     const words = new Set([readme, ...linked].join("\n").split(/\W+/));
     expect(describeTypes(targets[0].types).values.filter((value) => !words.has(value))).toEqual([]);
   });

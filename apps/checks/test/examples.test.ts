@@ -1,7 +1,16 @@
 // Runs the examples in the docs. A `js` block is a program, and a `text` block straight after it is what it prints.
 // A `console` block holds `$ thinkpack …` commands, each followed by what it prints; `…` alone on a line skips any lines.
-// `BASE_URL` is a server on loopback whose model reasons "Six fours." and answers "24.".
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+// `BASE_URL` is a server on loopback whose `MODEL` reasons "Six fours." and answers "24.".
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { modelFolder, startFakeServer, startProcess } from "@thinkpack/testkit";
@@ -12,7 +21,7 @@ const PAGES = [
   "README.md",
   "packages/cli/llms.txt",
   ...PACKAGES.map((name) => `packages/${name}/README.md`),
-  ...readdirSync(join(ROOT, "docs"))
+  ...readdirSync(join(ROOT, "docs"), { recursive: true })
     .filter((file) => file.endsWith(".md"))
     .map((file) => `docs/${file}`),
 ];
@@ -44,6 +53,7 @@ async function project() {
     HF_HUB_CACHE: join(folder, "hub"),
     HF_HUB_OFFLINE: "1",
     BASE_URL: `${server.url}/v1`,
+    MODEL: "Qwen/Qwen3-8B",
     OPENAI_API_KEY: undefined,
     NO_COLOR: "1",
     FORCE_COLOR: undefined,
@@ -51,15 +61,37 @@ async function project() {
   return (program, args, input) => startProcess(program, args, { cwd: folder, env, input }).finished;
 }
 
+const anchorsOf = (text) =>
+  [...text.matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+
 describe.each(PAGES)("%s", (page) => {
   const text = readText(page);
 
-  it("links only to files that exist", () => {
-    const links = [...text.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, path]) => join(page, "..", path));
-    for (const path of links)
-      expect(readdirSync(join(ROOT, path, "..")), path).toContain(path.split(/[\\/]/).filter(Boolean).at(-1));
+  const links = [...text.matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].map(([, path, anchor]) => ({
+    file: path ? join(page, "..", path) : page,
+    anchor,
+  }));
+
+  it("points only to files and headings that exist", () => {
+    const named = [...text.matchAll(/`(docs\/[\w/-]+\.md)`/g)].map(([, file]) => ({ file, anchor: "" }));
+    for (const { file, anchor } of [...links, ...named]) {
+      expect(existsSync(join(ROOT, file)), file).toBe(true);
+      if (anchor) expect(anchorsOf(readText(file)), file).toContain(anchor);
+    }
     expect(text).toMatch(/^# /);
   });
+
+  // These are installed without the rest of the repository.
+  const shipped = /^(packages\/\w+|docs\/parse)\//.exec(page)?.[0];
+  if (shipped) {
+    it("links to nothing that is missing once installed", () =>
+      expect(links.filter(({ file }) => !file.startsWith(shipped))).toEqual([]));
+  }
 
   if (/^packages\/.*README/.test(page)) {
     it("opens with an example", () => expect(/^```(\w+)/m.exec(text)?.[1]).toMatch(/^(js|console)$/));

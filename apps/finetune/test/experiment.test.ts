@@ -107,7 +107,9 @@ it.each([
     expect(results.settings).toEqual(settings);
     for (const [name, text] of Object.entries(render(results))) {
       expect(read(`${folder}/${name}`)).toBe(text);
-      expect(read("../../docs/experiment.md")).toContain(name.endsWith(".md") ? text : `${folder}/${name}`);
+      expect(read("../../docs/evidence/experiments.md")).toContain(
+        name.endsWith(".md") ? text : `${folder}/${name}`,
+      );
     }
   },
 );

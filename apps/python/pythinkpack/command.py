@@ -20,7 +20,7 @@ COMMAND = [str(NODE), str(Path(__file__).parent / "bundle/dist/thinkpack.js")]
 # These take one value with commas in it. Every other list repeats its flag.
 COMMA_LISTS = {"masked", "k"}
 # For these, False says something. For every other switch it is the default.
-NEGATABLE = {"prefixed"}
+NEGATABLE = {"prefixed", "cache"}
 # Whether a line starts a message, and of what kind. A line that does not may go on with an error.
 MESSAGE = re.compile(r"^(warning|error): (.*)")
 

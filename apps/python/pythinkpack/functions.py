@@ -1,4 +1,4 @@
-"""`mask` and `stats`. Any flag of theirs is a keyword: `--train-reasoning` is `train_reasoning=True`."""
+"""The commands as functions. Any flag is a keyword: `--train-reasoning` is `train_reasoning=True`."""
 
 import json
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -15,6 +15,20 @@ class Masked(NamedTuple):
     """`input_ids`, `labels` and `attention_mask`, for a trainer to take as they are."""
     summary: dict[str, Any]
     """What was read, trained, cut and left unused, as `thinkpack mask --summary` writes it."""
+
+
+def distill(dataset: Records, tokenizer: Tokenizer | None = None, **options: Any) -> list[dict[str, Any]]:
+    """Adds reasoning from the server at `base_url`, and gives every record, in order.
+
+    Rejected tries are kept only where `rejected_traces` names a file. Replies are cached, so a second call is free.
+    """
+    with scratch_folder() as scratch:
+        traced = scratch / "traced.jsonl"
+        source = records_file(dataset, scratch / "dataset.jsonl")
+        model = None if tokenizer is None else tokenizer_source(tokenizer, scratch)
+        run("distill", source, dict(tokenizer=model, output=traced, **options), scratch)
+        with traced.open(encoding="utf-8") as lines:
+            return [json.loads(line) for line in lines]
 
 
 def mask(dataset: Records, tokenizer: Tokenizer, **options: Any) -> Masked:

@@ -1,4 +1,4 @@
-// The figures that docs/grading.md gives.
+// The figures that docs/evidence/tested.md gives.
 import { parse } from "@thinkpack/parse";
 import { grade } from "@thinkpack/stats";
 import { hasCorpus, readCorpus } from "@thinkpack/testkit";

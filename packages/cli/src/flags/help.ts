@@ -17,6 +17,8 @@ export function help({
       [command.description(), "", examples.length > 1 ? "Examples:" : "Example:"]
         .concat(examples.map((line) => `  ${line}`))
         .join("\n"),
+    // An example must stay on one line, to be copied.
+    boxWrap: (text, width) => text.replace(/^\S.*/gm, (line) => new Help().boxWrap(line, width)),
     groupItems(all, visible, groupOf) {
       const first = (visible as Option[]).filter((item) => rank(item) >= 0).sort((a, b) => rank(a) - rank(b));
       const isOther = (item: unknown) => !first.includes(item as Option);
