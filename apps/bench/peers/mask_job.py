@@ -9,11 +9,12 @@ import resource
 import sys
 from collections.abc import Callable, Iterator
 from itertools import islice
+from typing import TypeAlias
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"  # Idle BLAS threads would count as CPU time.
-import numpy as np  # noqa: E402
+import numpy as np
 
-Ids = np.ndarray[tuple[int], np.dtype[np.int32]]
+Ids: TypeAlias = np.ndarray[tuple[int], np.dtype[np.int32]]
 
 
 def load_encoder(peer: str, path: str) -> Callable[[str], Ids]:
@@ -55,8 +56,9 @@ def write_json_lines(rows: Iterator[dict[str, Ids]], target: str) -> None:
     import orjson
 
     with open(target, "wb", buffering=1 << 20) as out:
-        for row in rows:
-            out.write(orjson.dumps(row, option=orjson.OPT_SERIALIZE_NUMPY | orjson.OPT_APPEND_NEWLINE))
+        out.writelines(
+            orjson.dumps(row, option=orjson.OPT_SERIALIZE_NUMPY | orjson.OPT_APPEND_NEWLINE) for row in rows
+        )
 
 
 def main() -> None:
