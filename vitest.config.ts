@@ -4,6 +4,14 @@ import { defineConfig } from "vitest/config";
 
 const root = fileURLToPath(new URL(".", import.meta.url));
 
+/** Tests that start the command hundreds of times, drive a browser, or try every character. */
+const SLOW = [
+  "packages/cli/test/**/*.test.ts",
+  "packages/tokenizer/test/encode.test.ts",
+  "apps/chat/test/**/*.test.ts",
+  "apps/checks/test/examples.test.ts",
+];
+
 export default defineConfig({
   root,
   // Imports resolve to source, so a test run needs a build only where it starts a process.
@@ -16,13 +24,21 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ["{packages,apps}/*/test/**/*.test.ts"],
+    projects: [
+      {
+        extends: true,
+        test: { name: "quick", include: ["{packages,apps}/*/test/**/*.test.ts"], exclude: SLOW },
+      },
+      { extends: true, test: { name: "slow", include: SLOW } },
+    ],
     // The default leaves one core free, which on two cores runs one file at a time.
     maxWorkers: availableParallelism(),
     // Real tokenizers take seconds to load on a busy machine. No test measures time.
     testTimeout: 120_000,
     hookTimeout: 120_000,
     env: {
+      // Node reads this file at every start, which can take longer than the command under test.
+      NODE_EXTRA_CA_CERTS: "",
       HF_HUB_DISABLE_TELEMETRY: "1",
       THINKPACK_TOKENIZER_CACHE: `${root}node_modules/.cache/tokenizers`,
     },
