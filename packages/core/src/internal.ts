@@ -8,6 +8,7 @@ export { redactKeys } from "./redact-keys.js";
 export { EARLIER_REASONING, REASONING_KEYS, type SplitOptions, splitReasoning } from "./split-reasoning.js";
 export { escapeRegExp, oneLine, printable, splitMarkup, withoutCutCharacter } from "./text.js";
 export { type OnWarning, warn, warnOfUnknownOptions } from "./warn.js";
+export { callId, listOf, textOf, type Wire } from "./wire.js";
 export { withFields } from "./with-fields.js";
 export {
   bounds,

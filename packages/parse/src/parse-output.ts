@@ -1,8 +1,8 @@
 import { isRecord, ThinkpackError } from "@thinkpack/core";
+import type { Wire } from "@thinkpack/core/internal";
 import { readChatUsage, readChoice } from "./providers/openai-chat.js";
 import { toResult } from "./result.js";
 import { createTurn } from "./turn/turn.js";
-import type { Wire } from "./turn/wire.js";
 import type { ParsedOutput, ParseOptions } from "./types.js";
 
 interface ChatMessage {

@@ -1,9 +1,8 @@
 import { type ChatCompletion, isRecord, ThinkpackError } from "@thinkpack/core";
-import { redactKeys } from "@thinkpack/core/internal";
+import { redactKeys, type Wire } from "@thinkpack/core/internal";
 import { MAX_QUOTED } from "../http/address.js";
 import { Fault, toFault } from "../http/fault.js";
 import { readResult } from "../run/read-result.js";
-import type { Wire } from "../wire.js";
 
 /** A line of Batch output as its `custom_id`, and its result or the reason that it has none. */
 export async function readResultLine(line: unknown): Promise<[id: string, result: ChatCompletion | string]> {

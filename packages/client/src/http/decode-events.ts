@@ -1,6 +1,6 @@
+import type { Wire } from "@thinkpack/core/internal";
 import type { OpenAI } from "openai";
 import { Stream } from "openai/streaming";
-import type { Wire } from "../wire.js";
 import { Fault } from "./fault.js";
 
 /** Servers may answer a streaming request with one document. */

@@ -1,6 +1,7 @@
+import { listOf, textOf, type Wire } from "@thinkpack/core/internal";
 import { LOOP_ERROR } from "../policy/outputs.js";
 import { classify, type FaultKind } from "../policy/rules.js";
-import { countIn, listIn, textIn, type Wire } from "../wire.js";
+import { countIn } from "../wire.js";
 
 interface Details {
   status?: number;
@@ -32,17 +33,17 @@ export class Fault extends Error {
 export function toFault(error: unknown, httpStatus?: number, headers?: Headers): Fault {
   const wire = error as Wire;
   const detail = wire?.message ?? wire?.detail ?? (wire && Object.keys(wire).length ? wire : "");
-  const words = textIn(error) || (typeof detail === "string" ? detail : JSON.stringify(detail));
+  const words = textOf(error) || (typeof detail === "string" ? detail : JSON.stringify(detail));
   const code = countIn(wire?.code ?? wire?.status);
   const status = httpStatus ?? (code && code >= 400 && code < 600 ? code : undefined);
-  const kind = classify(status, `${textIn(wire?.code)} ${textIn(wire?.type)} ${words}`);
+  const kind = classify(status, `${textOf(wire?.code)} ${textOf(wire?.type)} ${words}`);
   const what = httpStatus ? `answered with status ${httpStatus}` : "reported an error in its response";
   return new Fault(kind, what, { status, words, retryAfterMs: headers && retryAfter(headers) });
 }
 
 /** The error in a response's body or in an event, if it holds one. */
 export function errorIn(event: Wire): unknown {
-  return event?.error || listIn(event?.choices)[0]?.error || (textIn(event?.object) === "error" && event);
+  return event?.error || listOf(event?.choices)[0]?.error || (textOf(event?.object) === "error" && event);
 }
 
 function retryAfter(headers: Headers): number | undefined {

@@ -1,8 +1,9 @@
 import { stringifyJson, ThinkpackError } from "@thinkpack/core";
+import { listOf, textOf, type Wire } from "@thinkpack/core/internal";
 import { APIError, OpenAI } from "openai";
 import { MAX_TIMER_MS } from "../options.js";
 import { onAbort } from "../run/abort.js";
-import { type Body, listIn, textIn, type Wire } from "../wire.js";
+import type { Body } from "../wire.js";
 import type { Address } from "./address.js";
 import { decodeEvents, type Events } from "./decode-events.js";
 import { Fault, toFault } from "./fault.js";
@@ -27,7 +28,7 @@ class Sdk extends OpenAI {
     text: string | undefined,
     headers: Headers,
   ) {
-    const body = listIn(json)[0] ?? (json as Wire);
+    const body = listOf(json)[0] ?? (json as Wire);
     return new APIError(status, body?.error ?? body ?? { message: text }, undefined, headers);
   }
 }
@@ -107,7 +108,7 @@ function faultOf(error: unknown): Fault {
   // The host program's `fetch` may have worded the failure itself, as the command's does for a proxy.
   if (cause instanceof ThinkpackError)
     return new Fault("unreachable", "was not reached", { remedy: cause.message });
-  const words = textIn(cause?.code) || textIn(cause?.message);
+  const words = textOf(cause?.code) || textOf(cause?.message);
   return NO_CONNECTION.test(words)
     ? new Fault("unreachable", "does not answer", { words })
     : new Fault("transient", "lost the connection", { words });

@@ -1,10 +1,10 @@
 import { type ChatCompletion, ThinkpackError } from "@thinkpack/core";
+import { listOf, textOf, type Wire } from "@thinkpack/core/internal";
 import { parse } from "@thinkpack/parse";
 import { type ParsedResponse, readResponse, type Usage } from "@thinkpack/parse/providers";
 import type { Events } from "../http/decode-events.js";
 import { errorIn, Fault, toFault } from "../http/fault.js";
 import { endsInLoop, isBlank, LOOP_FINISH, LOOP_TAIL_LENGTH } from "../policy/outputs.js";
-import { listIn, textIn, type Wire } from "../wire.js";
 import { createStopFilter } from "./text.js";
 
 interface Reading {
@@ -38,14 +38,14 @@ export async function readResult(events: Events, reading: Reading): Promise<Chat
     const error = errorIn(event);
     if (error) throw toFault(error);
     hasEvents = true;
-    const choice = listIn(event?.choices)[0];
+    const choice = listOf(event?.choices)[0];
     if (choice?.finish_reason || event?.done) finished = true;
     const stop = stopIn(event, choice);
     if (finished && stop !== undefined) stated ??= stop;
     const message = choice?.delta ?? choice?.message ?? event?.message;
     const text =
       removeText(message, "content") || removeText(choice, "text") || removeText(event, "response");
-    const thought = textIn(
+    const thought = textOf(
       message?.reasoning_content || message?.reasoning || message?.thinking || event?.thinking,
     );
     if (text || thought || message?.tool_calls) reading.onOutput?.();
@@ -120,9 +120,9 @@ function checkFinish({ finish, rawFinish }: ParsedResponse, stop: string | null 
 /** A token's id in place of a string is one of the model's own end tokens. */
 function stopIn(event: Wire, choice: Wire): string | null | undefined {
   const llama = event?.__verbose;
-  if (llama?.stop_type) return textIn(llama.stopping_word) || null;
+  if (llama?.stop_type) return textOf(llama.stopping_word) || null;
   const field = ["stop_reason", "matched_stop"].find((name) => choice?.[name] !== undefined);
-  return field && (textIn(choice?.[field]) || null);
+  return field && (textOf(choice?.[field]) || null);
 }
 
 /** Mistral's content is a list of parts, among which the reasoning stays. */
@@ -130,5 +130,5 @@ function removeText(holder: Wire, field: string): string {
   const value: unknown = holder?.[field];
   if (Array.isArray(value)) return value.map((part) => removeText(part, "text")).join("");
   if (typeof value === "string") Object.assign(holder as object, { [field]: "" });
-  return textIn(value);
+  return textOf(value);
 }

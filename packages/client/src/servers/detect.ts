@@ -1,6 +1,6 @@
+import { listOf, textOf, type Wire } from "@thinkpack/core/internal";
 import type { Address } from "../http/address.js";
 import type { ServerKind } from "../options.js";
-import { listIn, textIn, type Wire } from "../wire.js";
 import type { Dialect, Server } from "./dialect.js";
 import { compatible, openai } from "./hosted.js";
 import { llamaCpp } from "./llama-cpp.js";
@@ -30,14 +30,14 @@ const OWNERS = new Map<string, ServerKind>([
 
 /** The list of models is read even where the kind is given, since some servers accept any name. */
 export async function detect(address: Address, lookups: Lookups, given?: ServerKind): Promise<Dialect> {
-  const models = listIn((await lookups.probe(`${address.api}/models`))?.data);
+  const models = listOf((await lookups.probe(`${address.api}/models`))?.data);
   const kind = given ?? byOwner(models) ?? (await byRoutes(address, lookups));
   return (kind ? DIALECTS[kind] : compatible)({ ...lookups, address, models });
 }
 
 /** Gateways list models of many owners, and are none of them. */
 function byOwner(models: Wire[]): ServerKind | undefined {
-  const kinds = new Set(models.map((model) => OWNERS.get(textIn(model?.owned_by))));
+  const kinds = new Set(models.map((model) => OWNERS.get(textOf(model?.owned_by))));
   return kinds.size === 1 ? [...kinds][0] : undefined;
 }
 

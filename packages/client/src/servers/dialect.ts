@@ -1,9 +1,10 @@
 import { type CompletionRequest, ThinkpackError } from "@thinkpack/core";
+import { textOf, type Wire } from "@thinkpack/core/internal";
 import type { Address } from "../http/address.js";
 import type { Fault } from "../http/fault.js";
 import type { Call } from "../http/transport.js";
 import type { Job } from "../job.js";
-import { type Body, textIn, type Wire } from "../wire.js";
+import type { Body } from "../wire.js";
 import type { Lookups } from "./lookups.js";
 
 export type Warn = (message: string) => void;
@@ -32,9 +33,9 @@ export type Dialect = (job: Job, warn: Warn, signal: AbortSignal) => Promise<Pla
 const MAX_NAMES_SHOWN = 10;
 
 export const cardOf = ({ models }: Server, name: string): Wire =>
-  models.find((card) => textIn(card?.id) === name);
+  models.find((card) => textOf(card?.id) === name);
 
-export const modelNames = ({ models }: Server): string[] => models.map((card) => textIn(card?.id));
+export const modelNames = ({ models }: Server): string[] => models.map((card) => textOf(card?.id));
 
 export function listNames({ address }: Server, names: string[]): string {
   const shown = names.slice(0, MAX_NAMES_SHOWN).map(address.quote).join(", ");

@@ -1,6 +1,7 @@
 import { ThinkpackError } from "@thinkpack/core";
+import { listOf, textOf, type Wire } from "@thinkpack/core/internal";
 import { filled, type Job, sorted } from "../job.js";
-import { type Body, listIn, textIn, type Wire } from "../wire.js";
+import type { Body } from "../wire.js";
 import {
   type Dialect,
   isDoubled,
@@ -24,7 +25,7 @@ export function llamaCpp(server: Server): Dialect {
 
   function findAdapter(adapters: Wire[], name: string): Wire {
     const byId = adapters.find((adapter) => String(adapter?.id) === name);
-    const matches = byId ? [byId] : adapters.filter((each) => spellings(textIn(each?.path)).includes(name));
+    const matches = byId ? [byId] : adapters.filter((each) => spellings(textOf(each?.path)).includes(name));
     if (matches.length <= 1) return matches[0];
     const message = `The server at ${api} has several adapters called ${JSON.stringify(name)}. Give the id or the whole path.`;
     throw new ThinkpackError("MODEL_NOT_FOUND", message);
@@ -33,7 +34,7 @@ export function llamaCpp(server: Server): Dialect {
   /** With one model loaded, llama-server answers to any name. As a router of several, it refuses unknown ones. */
   function checkModel(model: string, adapters: Wire[], warn: Warn): void {
     const [card, another] = server.models;
-    const names = [card?.id, ...listIn(card?.aliases)].flatMap((name) => spellings(textIn(name)));
+    const names = [card?.id, ...listOf(card?.aliases)].flatMap((name) => spellings(textOf(name)));
     if (!card || another || names.includes(model)) return;
     if (findAdapter(adapters, model)) {
       const message = `On the server at ${api}, ${JSON.stringify(model)} is an adapter. Give it as the adapter of ${listNames(server, modelNames(server))}.`;
@@ -46,11 +47,11 @@ export function llamaCpp(server: Server): Dialect {
 
   async function chooseWeights({ model, adapter }: Job, warn: Warn): Promise<Body> {
     const listed = await server.askOnce({ url: `${root}/lora-adapters?model=${encodeURIComponent(model)}` });
-    const adapters = listIn(listed);
+    const adapters = listOf(listed);
     checkModel(model, adapters, warn);
     const chosen = adapter === undefined ? undefined : findAdapter(adapters, adapter);
     if (adapter !== undefined && !chosen) {
-      const paths = adapters.map((each) => textIn(each?.path));
+      const paths = adapters.map((each) => textOf(each?.path));
       throw notFound(server, "adapter", adapter, paths);
     }
     if (!Array.isArray(listed))

@@ -1,8 +1,8 @@
+import type { Wire } from "@thinkpack/core/internal";
 import { Fault } from "../http/fault.js";
 import type { Retry } from "../http/retry.js";
 import type { Call, Transport } from "../http/transport.js";
 import { ruleFor } from "../policy/rules.js";
-import type { Wire } from "../wire.js";
 
 /** A look-up generates nothing, so it does not wait in the server's queue. */
 const MAX_SILENCE_MS = 30_000;

@@ -1,5 +1,6 @@
+import { listOf, textOf, type Wire } from "@thinkpack/core/internal";
 import type { Job } from "../job.js";
-import { countIn, listIn, textIn, type Wire } from "../wire.js";
+import { countIn } from "../wire.js";
 import type { Server } from "./dialect.js";
 
 /** Ollama's default can be 4,096, which is less than many thoughts, and a model's whole context may not fit in memory. */
@@ -15,15 +16,15 @@ export function createContextSizer(server: Server) {
 
   /** A server with much memory, or with `OLLAMA_CONTEXT_LENGTH`, may have loaded the model with more. */
   async function loadedContext(model: string): Promise<number> {
-    const running = listIn((await server.askOnce({ url: `${server.address.root}/api/ps` }))?.models);
-    const loaded = running.find((each) => [model, `${model}:latest`].includes(textIn(each?.name)));
+    const running = listOf((await server.askOnce({ url: `${server.address.root}/api/ps` }))?.models);
+    const loaded = running.find((each) => [model, `${model}:latest`].includes(textOf(each?.name)));
     return countIn(loaded?.context_length) ?? 0;
   }
 
   return async (job: Job, model: string, shown: Wire): Promise<number> => {
     const info = shown?.model_info;
-    const trained = countIn(info?.[`${textIn(info["general.architecture"])}.context_length`]) ?? Infinity;
-    const inModelfile = Number(/^num_ctx\s+(\d+)/m.exec(textIn(shown?.parameters))?.[1]);
+    const trained = countIn(info?.[`${textOf(info["general.architecture"])}.context_length`]) ?? Infinity;
+    const inModelfile = Number(/^num_ctx\s+(\d+)/m.exec(textOf(shown?.parameters))?.[1]);
     const usual = inModelfile || Math.max(Math.min(trained, USUAL_CONTEXT), await loadedContext(model));
     const size = sizes.get(model) ?? usual;
     const needed = Math.min(trained, neededBy(job));
@@ -37,6 +38,6 @@ function neededBy({ kind, request }: Job): number {
   const texts =
     kind === "complete"
       ? [request.prompt]
-      : request.messages.flatMap(({ content }) => [content, ...listIn(content).map((part) => part?.text)]);
-  return request.maxTokens + new TextEncoder().encode(texts.map(textIn).join("")).length / BYTES_PER_TOKEN;
+      : request.messages.flatMap(({ content }) => [content, ...listOf(content).map((part) => part?.text)]);
+  return request.maxTokens + new TextEncoder().encode(texts.map(textOf).join("")).length / BYTES_PER_TOKEN;
 }

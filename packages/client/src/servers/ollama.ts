@@ -1,6 +1,7 @@
 import { type ChatRequest, type Message, parseJson, ThinkpackError } from "@thinkpack/core";
+import { textOf, type Wire } from "@thinkpack/core/internal";
 import { filled, sorted } from "../job.js";
-import { type Body, textIn, type Wire } from "../wire.js";
+import type { Body } from "../wire.js";
 import { type Dialect, type Server, servedName, type Warn, warnOfLostTokens, withOneBos } from "./dialect.js";
 import { createContextSizer } from "./ollama-context.js";
 import { samplingFields, withExtra } from "./openai-body.js";
@@ -59,10 +60,10 @@ function toNative(message: Message): Body {
     new ThinkpackError("REQUEST_FAILED", `Ollama cannot take ${what}. ${remedy}`);
   const parts = Array.isArray(content) ? (content as Wire[]) : [{ text: content as unknown as Wire }];
   const images = parts.flatMap((part) => {
-    if (!part?.type || textIn(part.type) === "text") return [];
-    const data = /^data:[^,]*;base64,(.*)$/s.exec(textIn(part.image_url?.url))?.[1];
+    if (!part?.type || textOf(part.type) === "text") return [];
+    const data = /^data:[^,]*;base64,(.*)$/s.exec(textOf(part.image_url?.url))?.[1];
     if (data) return [data];
-    throw unsendable(`this ${textIn(part.type)} part of a message`, "Give text, or an image as a data URL.");
+    throw unsendable(`this ${textOf(part.type)} part of a message`, "Give text, or an image as a data URL.");
   });
   const calls = tool_calls?.map((call) => {
     const given = call?.function?.arguments ?? {};
@@ -77,7 +78,7 @@ function toNative(message: Message): Body {
     ...(rest.role === "tool" && { tool_name: rest.name }),
     ...(images.length && { images }),
     ...rest,
-    content: parts.map((part) => textIn(part?.text)).join(""),
+    content: parts.map((part) => textOf(part?.text)).join(""),
     thinking: thinking ?? reasoning ?? reasoning_content ?? undefined,
     tool_calls: calls,
   };

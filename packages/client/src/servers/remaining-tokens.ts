@@ -1,6 +1,7 @@
 import type { CompletionRequest } from "@thinkpack/core";
+import type { Wire } from "@thinkpack/core/internal";
 import type { Job } from "../job.js";
-import { countIn, type Wire } from "../wire.js";
+import { countIn } from "../wire.js";
 import type { Plan } from "./dialect.js";
 
 /** For a server that does not tell its context. Much more would be refused by many. */

@@ -1,5 +1,6 @@
+import { textOf } from "@thinkpack/core/internal";
 import type { Target } from "../job.js";
-import { countIn, textIn } from "../wire.js";
+import { countIn } from "../wire.js";
 import { cardOf, type Dialect, isDoubled, modelNames, notFound, type Server, withOneBos } from "./dialect.js";
 import { openaiPlan } from "./openai-body.js";
 import { limitFor, RESERVED_TOKENS, withLimitThatFits } from "./remaining-tokens.js";
@@ -9,7 +10,7 @@ export function sglang(server: Server): Dialect {
   function resolve({ model, adapter }: Target): Target {
     const card = cardOf(server, model);
     if (!server.models.length || (card && !card.parent)) return { model, adapter };
-    if (card && adapter === undefined) return { model: textIn(card.parent), adapter: model };
+    if (card && adapter === undefined) return { model: textOf(card.parent), adapter: model };
     const bases = modelNames(server).filter((name) => !cardOf(server, name)?.parent);
     throw notFound(server, "model", model, bases);
   }

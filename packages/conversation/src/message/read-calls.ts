@@ -1,5 +1,5 @@
 import { isRecord, type Message, type ToolCall } from "@thinkpack/core";
-import { invalidRecord, quote } from "@thinkpack/core/internal";
+import { callId, invalidRecord, quote } from "@thinkpack/core/internal";
 import type { Context } from "../context.js";
 import { Field } from "../field.js";
 import { tryParseCell } from "../parse-cell.js";
@@ -93,8 +93,7 @@ function findCall(item: Field): { call: ToolCall; isStandard: boolean } {
 }
 
 function withId({ madeIds }: Context, call: ToolCall): ToolCall {
-  // Nine letters and digits: Mistral's templates accept no other id.
-  const id = call.id ?? `call${String(madeIds.size + 1).padStart(5, "0")}`;
+  const id = call.id ?? callId(madeIds.size + 1);
   if (call.id === undefined) madeIds.add(id);
   return { id, type: "function", function: call.function };
 }

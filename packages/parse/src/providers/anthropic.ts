@@ -1,5 +1,6 @@
+import { listOf, textOf, type Wire } from "@thinkpack/core/internal";
 import type { Turn } from "../turn/turn.js";
-import { countOf, listOf, sumOf, textOf, tryJson, type Wire } from "../turn/wire.js";
+import { countOf, sumOf, tryJson } from "../turn/wire.js";
 
 /** Blocks of what Anthropic's servers do on their own. They are no output, but must go back as they came. */
 const SERVER_BLOCK = /^(server_tool_use|mcp_tool_use|\w+_tool_result|container_upload|compaction)$/;

@@ -1,5 +1,6 @@
+import { listOf, textOf, type Wire } from "@thinkpack/core/internal";
 import type { Turn } from "../turn/turn.js";
-import { countOf, listOf, sumOf, textOf, tryJson, type Wire } from "../turn/wire.js";
+import { countOf, sumOf, tryJson } from "../turn/wire.js";
 
 /** `citation` is a streamed text's source, and holds none of the text. */
 const KNOWN_KEYS = ["text", "reasoningContent", "toolUse", "toolResult", "citationsContent", "citation"];

@@ -1,5 +1,6 @@
 import { ThinkpackError } from "@thinkpack/core";
-import { countOf, listOf, type Wire } from "../turn/wire.js";
+import { listOf, type Wire } from "@thinkpack/core/internal";
+import { countOf } from "../turn/wire.js";
 
 /** Finds the wanted choice in the list of a response or chunk. A chunk need not hold it. */
 export type Choose = (choices: Wire) => Wire;

@@ -1,5 +1,6 @@
+import { listOf, textOf, type Wire } from "@thinkpack/core/internal";
 import type { Turn } from "../turn/turn.js";
-import { countOf, listOf, textOf, type Wire } from "../turn/wire.js";
+import { countOf } from "../turn/wire.js";
 
 /** Cohere's chat v2. Names in camel case are those of its SDK. */
 export function readCohere(event: NonNullable<Wire>, turn: Turn): void {

@@ -1,6 +1,5 @@
 import { ThinkpackError } from "@thinkpack/core";
-import { redactKeys } from "@thinkpack/core/internal";
-import { textOf, type Wire } from "../turn/wire.js";
+import { redactKeys, textOf, type Wire } from "@thinkpack/core/internal";
 
 const MAX_QUOTED = 500;
 

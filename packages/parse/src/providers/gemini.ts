@@ -1,5 +1,6 @@
+import { listOf, textOf, type Wire } from "@thinkpack/core/internal";
 import type { Turn } from "../turn/turn.js";
-import { countOf, listOf, sumOf, textOf, type Wire } from "../turn/wire.js";
+import { countOf, sumOf } from "../turn/wire.js";
 import type { Choose } from "./choose.js";
 import { createPartialArguments } from "./partial-arguments.js";
 

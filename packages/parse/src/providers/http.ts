@@ -1,6 +1,7 @@
 import { ThinkpackError } from "@thinkpack/core";
+import type { Wire } from "@thinkpack/core/internal";
 import type { Chunks } from "../pump.js";
-import { tryJson, type Wire } from "../turn/wire.js";
+import { tryJson } from "../turn/wire.js";
 import { failureIn, providerError } from "./failure.js";
 
 /** Enough for any error message. The rest of an error page is not read. */

@@ -1,5 +1,6 @@
+import { listOf, type Wire } from "@thinkpack/core/internal";
 import type { Turn } from "../turn/turn.js";
-import { countOf, listOf, type Wire } from "../turn/wire.js";
+import { countOf } from "../turn/wire.js";
 
 /** Ollama's own `/api/chat` and `/api/generate`. */
 export function readOllama(event: NonNullable<Wire>, turn: Turn): void {

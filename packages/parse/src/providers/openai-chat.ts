@@ -1,8 +1,9 @@
 // OpenAI's chat and completions, and the servers that copy them. Names in camel case are those of Mistral's SDK.
+import { listOf, textOf, type Wire } from "@thinkpack/core/internal";
 import { parse } from "../parse.js";
 import type { Turn } from "../turn/turn.js";
 import type { Usage } from "../turn/types.js";
-import { countOf, defined, listOf, textOf, type Wire } from "../turn/wire.js";
+import { countOf, defined } from "../turn/wire.js";
 import { isReasoningPart, readableText, readReasoningPart, reasoningParts } from "./reasoning-parts.js";
 
 /** The values of `stop_reason` in the logs of Inspect and evalscope. */

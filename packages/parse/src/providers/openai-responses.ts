@@ -1,6 +1,7 @@
+import { listOf, textOf, type Wire } from "@thinkpack/core/internal";
 import { toFinish } from "../turn/finish.js";
 import type { Turn } from "../turn/turn.js";
-import { countOf, listOf, textOf, type Wire } from "../turn/wire.js";
+import { countOf } from "../turn/wire.js";
 
 const CALL_ITEMS = ["function_call", "custom_tool_call"];
 /** Items of the tools that the provider runs itself. They are no output, but must go back as they came. */

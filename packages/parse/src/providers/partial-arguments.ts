@@ -1,7 +1,7 @@
 import { ThinkpackError } from "@thinkpack/core";
+import { textOf, type Wire } from "@thinkpack/core/internal";
 import { MAX_DEPTH } from "../json/limits.js";
 import { createBudget } from "../turn/budget.js";
-import { textOf, type Wire } from "../turn/wire.js";
 
 /** One step of a JSON path: `.name`, `[0]`, `['name']` or `["name"]`. */
 const STEP = /\.([^.[]+)|\[(\d+)\]|\['([^']*)'\]|\["([^"]*)"\]/g;

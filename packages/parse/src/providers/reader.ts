@@ -1,7 +1,7 @@
 import { ThinkpackError } from "@thinkpack/core";
+import { textOf, type Wire } from "@thinkpack/core/internal";
 import { createTurn, type TurnHooks } from "../turn/turn.js";
 import type { Api, ReadOptions, ResponseEvent } from "../turn/types.js";
-import { textOf, type Wire } from "../turn/wire.js";
 import { createAnthropicReader } from "./anthropic.js";
 import { createBedrockReader } from "./bedrock.js";
 import { createChooser } from "./choose.js";

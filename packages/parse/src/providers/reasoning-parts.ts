@@ -1,6 +1,6 @@
 // Inspect and evalscope save a chat message's reasoning as parts of its content: `{ type: "reasoning", reasoning }`.
+import { listOf, textOf, type Wire } from "@thinkpack/core/internal";
 import type { Turn } from "../turn/turn.js";
-import { listOf, textOf, type Wire } from "../turn/wire.js";
 
 export const isReasoningPart = (part: Wire) => textOf(part?.type) === "reasoning";
 

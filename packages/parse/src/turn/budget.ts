@@ -1,5 +1,5 @@
 import { ThinkpackError } from "@thinkpack/core";
-import { textOf } from "./wire.js";
+import { textOf } from "@thinkpack/core/internal";
 
 /** Some 16 million tokens. It stops a stream that never ends before memory does. */
 const MAX_CHARACTERS = 2 ** 26;

@@ -1,3 +1,4 @@
+import { textOf } from "@thinkpack/core/internal";
 import { createParser } from "../create-parser.js";
 import { toResult } from "../result.js";
 import type { ParseOptions, Parser } from "../types.js";
@@ -7,7 +8,7 @@ import { isCutShort, toFinish } from "./finish.js";
 import { createParts } from "./parts.js";
 import { createText } from "./text.js";
 import type { Api, Labels, ParsedResponse, ResponseEvent, Signature, Usage } from "./types.js";
-import { countOf, defined, sumOf, textOf } from "./wire.js";
+import { countOf, defined, sumOf } from "./wire.js";
 
 /** Servers count the tags and space of an empty block, such as `<think>\n\n</think>\n\n`, as reasoning. */
 const EMPTY_BLOCK_TOKENS = 4;

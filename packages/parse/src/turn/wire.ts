@@ -1,12 +1,5 @@
-/** JSON from a server. Any path can be followed with `?.`, and only the functions below give a usable value. */
-export type Wire = { readonly [key: string]: Wire } | null | undefined;
-
-export const textOf = (value: unknown): string => (typeof value === "string" ? value : "");
-
 export const countOf = (value: unknown): number | undefined =>
   typeof value === "number" ? value : undefined;
-
-export const listOf = (value: unknown): Wire[] => (Array.isArray(value) ? value : []);
 
 /** `undefined` for text that is not JSON. */
 export function tryJson(text: string): unknown {

@@ -1,4 +1,5 @@
 import { isRecord, parseJson } from "@thinkpack/core";
+import { callId } from "@thinkpack/core/internal";
 import type { ChatMessage } from "../layout/layout.js";
 import { invalid } from "./invalid-record.js";
 
@@ -35,8 +36,7 @@ export class CallReader {
     }
     this.count++;
     return {
-      // Nine letters and digits, the only form that some templates accept.
-      id: String(call.id ?? `call${String(this.count).padStart(5, "0")}`),
+      id: String(call.id ?? callId(this.count)),
       type: "function",
       function: { name: inner.name, arguments: readArguments(inner.arguments ?? inner.parameters, place) },
     };

@@ -1,4 +1,5 @@
 import type { Message } from "@thinkpack/core";
+import { callId } from "@thinkpack/core/internal";
 import { commonPrefixLength } from "../common-prefix.js";
 import { findCallForm } from "./call-form.js";
 import type { ChatMessage } from "./layout.js";
@@ -64,7 +65,7 @@ export function signOfTools(withTools: Probe): string {
 
 export function callTurn(calls: number, content = ""): ChatMessage {
   const tool_calls = Array.from({ length: calls }, (_, index) => ({
-    id: `call0000${index}`,
+    id: callId(index),
     type: "function",
     function: { name: MARK.tool, arguments: { [MARK.argument]: `${index}${MARK.value}` } },
   }));
@@ -92,7 +93,7 @@ function describe(probe: Probe, restate: CallDialect["restate"], oneCall: string
     return first >= 0 && !(endOfTurn && tail.slice(first).split(endOfTurn).length > 2);
   };
 
-  const result = { role: "tool", tool_call_id: "call00000", name: MARK.tool, content: MARK.result };
+  const result = { role: "tool", tool_call_id: callId(0), name: MARK.tool, content: MARK.result };
   const resultForms = [
     (message: ChatMessage): Message => message,
     // Some templates loop over a result, and would take a string apart letter by letter.

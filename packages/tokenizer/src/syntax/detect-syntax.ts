@@ -1,5 +1,5 @@
 import { type Syntax, ThinkpackError } from "@thinkpack/core";
-import { splitMarkup } from "@thinkpack/core/internal";
+import { callId, splitMarkup } from "@thinkpack/core/internal";
 import type { TokenizerLike } from "../as-tokenizer.js";
 import type { Layout } from "../layout/layout.js";
 import { type DetectOptions, learnLayout } from "../layout/learn-layout.js";
@@ -34,7 +34,7 @@ export function detectSyntax(tokenizer: TokenizerLike, options?: DetectOptions):
 function writerFor(layout: Layout): Write {
   return (calls, { text = "", offersTools = true, ...thought } = { reasoning: MARK.reasoning }) => {
     const tool_calls = calls.map((values, index) => ({
-      id: `call0000${index}`,
+      id: callId(index),
       type: "function",
       function: { name: MARK.tool, arguments: values },
     }));
