@@ -4,6 +4,7 @@ import { defineConfig } from "vitest/config";
 
 const root = fileURLToPath(new URL(".", import.meta.url));
 
+const ALL = ["{packages,apps}/*/test/**/*.test.ts"];
 /** Tests that start the command hundreds of times, drive a browser, or try every character. */
 const SLOW = [
   "packages/cli/test/**/*.test.ts",
@@ -11,6 +12,7 @@ const SLOW = [
   "apps/chat/test/**/*.test.ts",
   "apps/checks/test/examples.test.ts",
 ];
+const SETS: Record<string, object> = { quick: { include: ALL, exclude: SLOW }, slow: { include: SLOW } };
 
 export default defineConfig({
   root,
@@ -24,13 +26,7 @@ export default defineConfig({
     ],
   },
   test: {
-    projects: [
-      {
-        extends: true,
-        test: { name: "quick", include: ["{packages,apps}/*/test/**/*.test.ts"], exclude: SLOW },
-      },
-      { extends: true, test: { name: "slow", include: SLOW } },
-    ],
+    ...(SETS[process.env.THINKPACK_TESTS ?? ""] ?? { include: ALL }),
     // The default leaves one core free, which on two cores runs one file at a time.
     maxWorkers: availableParallelism(),
     // Real tokenizers take seconds to load on a busy machine. No test measures time.
