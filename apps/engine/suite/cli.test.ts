@@ -60,16 +60,8 @@ it("a bad key stops the run, with no rows and no trace of the key", async () => 
 it.each(["least-to-most", "tree", "adaptive"])(
   "distill --method %s runs to its end, and resumes with no request",
   async (method) => {
-    const limits = ["--depth", "2", "--max-tokens", "60", ...(method === "tree" ? ["--branches", "2"] : [])];
-    const args = [
-      "distill",
-      PAIRS,
-      ...SERVER,
-      "--method",
-      method,
-      ...limits,
-      ...(SMALL_MODEL_PROMPTS[method] ?? []),
-    ];
+    const limits = ["--depth", "2", "--max-tokens", "80", ...(method === "tree" ? ["--branches", "2"] : [])];
+    const args = ["distill", PAIRS, ...SERVER, "--method", method, ...limits, ...SMALL_MODEL_PROMPTS[method]];
     const { result, generated } = await metered(() => thinkpack(args));
     expect(generated).toBeGreaterThan(0);
     expect(rowsOf(result)).toMatchObject(pairs);

@@ -26,7 +26,17 @@ function replacing(name: string, text: string): string[] {
 }
 
 const LIST = "Give a numbered list of two very short steps for this task: {{ question }}";
+const ANSWER = "Answer in one sentence: {{ question }}";
 export const SMALL_MODEL_PROMPTS: Record<string, string[]> = {
-  "least-to-most": replacing("least-to-most:split", LIST),
-  tree: [...replacing("tree:propose", LIST), ...replacing("tree:score", "Repeat exactly: Score: 7")],
+  "least-to-most": [
+    ...replacing("least-to-most:split", LIST),
+    ...replacing("least-to-most:solve", ANSWER),
+    ...replacing("least-to-most:answer", ANSWER),
+  ],
+  tree: [
+    ...replacing("tree:propose", LIST),
+    ...replacing("tree:score", "Translate to English: Score: 7"),
+    ...replacing("tree:answer", ANSWER),
+  ],
+  adaptive: replacing("adaptive:solve", request("{{ question }}", "{{ answer }}")),
 };
