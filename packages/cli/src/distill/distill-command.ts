@@ -31,7 +31,7 @@ export function distillCommand(): Command {
     .option("--write-batch <file>", "write the requests that have no result yet as OpenAI Batch files")
     .option("--read-batch <file>", "take results from a Batch output or error file; repeatable", repeated)
     .optionsGroup("Records without an answer:")
-    .option("--votes <count>", "samples that vote on it", wholeNumber(1))
+    .option("--votes <count>", "how many samples vote on a missing answer", wholeNumber(1))
     .option("--min-agreement <share>", "the share that must agree (default: more than half)", share)
     .option("--label-prompt <file[=weight]>", "the prompt for votes; repeat it for a mix", weightedPrompt)
     .optionsGroup("Traces:")
@@ -43,15 +43,19 @@ export function distillCommand(): Command {
       ).default("explain"),
     )
     .addOption(choice("--method <name>", "how to ask a teacher (default: direct)", METHODS))
-    .option("--tries <count>", "the most to ask for, until one is accepted (default: 1)", wholeNumber(1))
+    .option(
+      "--tries <count>",
+      "how many traces to ask for, until one is accepted (default: 1)",
+      wholeNumber(1),
+    )
     .option(
       "--prompt <file[=weight]>",
       "a YAML prompt; repeat it for a mix (default: built in)",
       weightedPrompt,
     )
-    .option("--rationale-rate <share>", "the share of records to get one for (default: 1)", share)
-    .option("--revise", "have the teacher check each, and correct it")
-    .option("--revise-prompt <file>", "the prompt for that; implies --revise");
+    .option("--rationale-rate <share>", "the share of records that get a trace (default: 1)", share)
+    .option("--revise", "have the teacher check and correct each trace")
+    .option("--revise-prompt <file>", "the prompt for that check; implies --revise");
   withMethodFlags(withTeacherFlags(command, false))
     .optionsGroup("With --mode self, where --tokenizer also renders the prompts:")
     .addOption(

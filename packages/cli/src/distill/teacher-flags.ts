@@ -100,16 +100,23 @@ export function withTeacherFlags(command: Command, needsUrl = true): Command {
   withTagFlags(command, "what the teacher writes a trace in (default: reasoning_trace)")
     .optionsGroup("Few-shot examples:")
     .option("--examples <file>", "a pool of solved records")
-    .option("--example-count <count>", "the most in one prompt (default: 3)", wholeNumber(1))
+    .option("--example-count <count>", "the most examples in one prompt (default: 3)", wholeNumber(1))
     .addOption(
-      choice("--example-select <how>", "which to show (default: fixed)", ["fixed", "similar", "diverse"]),
+      choice("--example-select <how>", "which examples to show (default: fixed)", [
+        "fixed",
+        "similar",
+        "diverse",
+      ]),
     )
     .option("--example-tokens <count>", "the most tokens of all examples in one prompt", wholeNumber(1))
     .optionsGroup("Cost:")
-    .option("--input-price <amount>", "of a million input tokens", decimal)
-    .option("--output-price <amount>", "of a million output tokens", decimal)
+    .option("--input-price <amount>", "the price of a million input tokens", decimal)
+    .option("--output-price <amount>", "the price of a million output tokens", decimal)
     .option("--max-cost <amount>", "stop before the results could cost more; needs --max-tokens", decimal)
-    .option("--tokenizer <source>", "the teacher's, to count tokens by (default: four bytes each)");
+    .option(
+      "--tokenizer <source>",
+      "the model's tokenizer, to count tokens (default: four bytes each) and to render prompts in self mode",
+    );
   withServerFlags(command, "the most tokens in one reply", needsUrl)
     .option("--reasoning-effort <level>", "for a teacher that thinks")
     .option("--var <name=value>", "a variable for the server's chat template; repeatable", variable);

@@ -31,7 +31,9 @@ export function withInputFlags(command: Command): Command {
     .option("--shard <I/N>", "take every Nth record, starting at I (from 0)", shard)
     .option("--skip-bad", "go on past bad records, and save each with its reason")
     .addOption(
-      new Option("--rejected <file>", "where to save them; implies --skip-bad").implies({ skipBad: true }),
+      new Option("--rejected <file>", "where to save bad records; implies --skip-bad").implies({
+        skipBad: true,
+      }),
     );
 }
 

@@ -25,7 +25,7 @@ export function maskCommand(): Command {
       "--prefixed",
       "an answer's text before a lone close tag is its reasoning (default: as the template)",
     )
-    .option("--no-prefixed", "it is only where the tag stands on a line of its own")
+    .option("--no-prefixed", "read such text as reasoning only if the tag has a line of its own")
     .option("--max-length <tokens>", "the most tokens in a row (default: 32768)", wholeNumber(1))
     .addOption(
       choice("--overflow <action>", "what to do with a longer row (default: truncate)", [

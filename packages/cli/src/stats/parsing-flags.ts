@@ -35,7 +35,7 @@ export function withParsingFlags(command: Command): Command {
       repeated,
     )
     .option("--prefixed", "the prompt opened the block, so an output with no close tag is truncated")
-    .option("--no-prefixed", "it did not, so a lone close tag is text")
+    .option("--no-prefixed", "the prompt opened no block, so a lone close tag is text")
     .addOption(
       choice("--blocks <where>", "where a block may start (default: leading)", ["leading", "anywhere"]),
     )

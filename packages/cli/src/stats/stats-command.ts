@@ -15,15 +15,15 @@ export function statsCommand(): Command {
       "--gold <path>",
       "the field that holds the right answer, or a list of right answers (default: detected)",
     )
-    .addOption(graderOption("how to compare answers with it"))
+    .addOption(graderOption("how to compare answers with the gold value"))
     .addOption(patternOption())
     .option("--gold-file <file>", "the dataset that holds the right answers, if the outputs' rows do not")
     .option("--gold-task <path>", "the field that names the task in that dataset (default: detected)")
     .addOption(
-      new Option("--verdict <path>", "or a field that already holds true, false, 1 or 0").conflicts([
-        "gold",
-        "grader",
-      ]),
+      new Option(
+        "--verdict <path>",
+        "a field that already holds true, false, 1 or 0, in place of a grader",
+      ).conflicts(["gold", "grader"]),
     )
     .option("--correct <value>", "the verdict that means correct, such as A; all others are then wrong")
     .option(
@@ -34,8 +34,16 @@ export function statsCommand(): Command {
     .optionsGroup("Comparing:")
     .option("--by <path>", "make a run of each value of this field, such as step (default: of each file)")
     .option("--task <path>", "the field that names a task: joins its rows, and pairs it across runs")
-    .option("--min-vr <share>", "exit with 3 if a run's VR is below this, such as 0.8", share)
-    .option("--max-vr-drop <share>", "exit with 3 if it is more than this below the first run's", share)
+    .option(
+      "--min-vr <share>",
+      "exit with 3 if a run's rate of valid reasoning (VR) is below this, such as 0.8",
+      share,
+    )
+    .option(
+      "--max-vr-drop <share>",
+      "exit with 3 if a run's VR is more than this below the first run's",
+      share,
+    )
     .optionsGroup("Writing:")
     .addOption(new Option("--json", "print JSON").conflicts(["csv", "markdown"]))
     .addOption(new Option("--csv", "print CSV, a row for each run").conflicts("markdown"))
