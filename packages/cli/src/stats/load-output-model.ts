@@ -33,7 +33,7 @@ async function detect(tokenizer: Tokenizer, tag: Tag | undefined): Promise<Model
     if (error.code !== "TEMPLATE_MISSING") say.warning(error.message);
   }
   say.warning(
-    "No chat template shows how this model reasons, so the tokenizer settles neither --prefixed nor --tag.",
+    "No chat template shows how this model reasons, so its tags are taken from the outputs. That is fine if it writes <think> itself. If not, set --prefixed or --tag.",
   );
   return undefined;
 }

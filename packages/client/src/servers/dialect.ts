@@ -62,7 +62,7 @@ export async function withOneBos(
   const adds = await addsBos(bos);
   if (adds === undefined) {
     warn(
-      `The prompt starts with ${bos}, and the server does not say whether it adds one too. If it does, remove the prompt's, since two harm the output.`,
+      `The prompt starts with ${bos}, and the server does not say whether it adds one too. Two such start tokens (BOS) harm the output. If the server's count of prompt tokens is one too high, switch its BOS off, or use its chat API.`,
     );
   }
   return adds ? request.prompt.slice(bos.length) : request.prompt;
