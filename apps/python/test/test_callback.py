@@ -173,7 +173,7 @@ class Callback(unittest.TestCase):
             server.shutdown()
         self.assertEqual({record.get("reasoning") for record in names["own"]}, {None, "so it is"})
         self.assertEqual(names["summary"]["empty_blocks_trained"], 0)
-        self.assertEqual((names["run"]["name"], names["run"]["total"]), ("step 6", 10))
+        self.assertEqual((names["run"]["name"], names["run"]["total"]), ("step=6", 10))
 
     def test_the_training_repo_stops_an_adapter_that_collapses(self):
         PLAIN.to_parquet("plain.parquet")
