@@ -5,12 +5,12 @@ import { defineConfig } from "vitest/config";
 const root = fileURLToPath(new URL(".", import.meta.url));
 
 const ALL = ["{packages,apps}/*/test/**/*.test.ts"];
-/** Tests that start the command hundreds of times, drive a browser, or try every character. */
+/** Tests that start many processes, drive a browser, or try every character. */
 const SLOW = [
+  "apps/*/test/**/*.test.ts",
   "packages/cli/test/**/*.test.ts",
+  "packages/client/test/cache.test.ts",
   "packages/tokenizer/test/encode.test.ts",
-  "apps/chat/test/**/*.test.ts",
-  "apps/checks/test/examples.test.ts",
 ];
 const SETS: Record<string, object> = { quick: { include: ALL, exclude: SLOW }, slow: { include: SLOW } };
 
