@@ -35,7 +35,7 @@ export function findTag(on: Probe, off: Probe, sample: ReasoningSample | undefin
   );
   const { open, close } = inVocabulary ?? KNOWN_TAGS[0];
   const source = inVocabulary ? ", which its vocabulary has" : "";
-  const warning = `The chat template shows no reasoning, so ${open} and ${close} are assumed${source}. Set the tag if the model uses others.`;
+  const warning = `The chat template shows no reasoning, so ${open} and ${close} are assumed${source}. That is fine if the model writes those. If not, name its own with the tag option.`;
   return { open, close, warning };
 }
 
