@@ -157,6 +157,19 @@ it("lifts the time limits of Node's fetch", async () => {
   expect(dispatch.mock.calls).toMatchObject([[{ headersTimeout: 0, bodyTimeout: 0 }, {}]]);
 });
 
+it.each([
+  ["llama.cpp", "close"],
+  ["vllm", "keep-alive"],
+])(
+  "asks %s for connection: %s, since only llama-server hangs up after a stream",
+  async (flavour, connection) => {
+    const { base, server } = await setUp({ flavour });
+    await base.chat(ASK);
+    await base.complete({ prompt: "Six fours?" });
+    expect(server.requests.map(({ headers }) => headers.connection)).toEqual([connection, connection]);
+  },
+);
+
 it("refuses options that a server would misread", async () => {
   const { base, server } = await setUp();
   for (const options of [

@@ -10,11 +10,15 @@ const installed = (version: number) =>
  * server's queue. This lifts both limits for one request. It goes through the process's own dispatcher, so that a proxy
  * set there still applies. Other runtimes ignore it.
  */
-const dispatcher: Dispatcher = {
+const dispatcherWith = (settings: object): Dispatcher => ({
   dispatch(options, handler) {
     const current = ("onRequestStart" in handler ? installed(2) : undefined) ?? installed(1);
-    return (current as Dispatcher).dispatch({ ...options, headersTimeout: 0, bodyTimeout: 0 }, handler);
+    const patient = { ...options, ...settings, headersTimeout: 0, bodyTimeout: 0 };
+    return (current as Dispatcher).dispatch(patient, handler);
   },
-};
+});
 
-export const patientFetch: typeof fetch = (url, init) => fetch(url, { ...init, dispatcher } as RequestInit);
+const [keepsAlive, closes] = [dispatcherWith({}), dispatcherWith({ reset: true })];
+
+export const patientFetch = (url: string | URL | Request, init: RequestInit, closesConnection = false) =>
+  fetch(url, { ...init, dispatcher: closesConnection ? closes : keepsAlive } as RequestInit);

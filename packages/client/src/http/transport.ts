@@ -15,6 +15,8 @@ export interface Call {
   body?: Body;
   /** Whether JSON comes one value to a line. */
   lines?: boolean;
+  /** Whether the connection must not be used again. */
+  closesConnection?: boolean;
 }
 
 /** The codes of a connection that was never made, as opposed to one that broke. */
@@ -49,16 +51,18 @@ export function createTransport(address: Address) {
       const headers = new Headers(init?.body ? { "content-type": "application/json" } : {});
       if (address.credentials) headers.set(...address.credentials);
       const redirect = headers.has("api-key") ? "manual" : "follow";
-      const response = await patientFetch(url, { ...init, headers, redirect });
+      const closesConnection = new Headers(init?.headers).get("connection") === "close";
+      const response = await patientFetch(url, { ...init, headers, redirect }, closesConnection);
       answers++;
       return response;
     },
   });
 
-  function open({ url, body }: Call, signal: AbortSignal): Promise<Response> {
+  function open({ url, body, closesConnection }: Call, signal: AbortSignal): Promise<Response> {
     const target = new URL(url);
     for (const [name, value] of address.query) target.searchParams.append(name, value);
-    const json = body && { body: stringifyJson(body), headers: { "content-type": "application/json" } };
+    const headers = { "content-type": "application/json", connection: closesConnection ? "close" : null };
+    const json = body && { body: stringifyJson(body), headers };
     return sdk.request({ method: body ? "post" : "get", path: target.href, signal, ...json }).asResponse();
   }
 

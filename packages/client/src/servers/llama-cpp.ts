@@ -67,6 +67,10 @@ export function llamaCpp(server: Server): Dialect {
     };
   }
 
+  /** llama-server offers to keep a connection and then closes it after a stream, so a request that reused it would be lost. */
+  const planFor = (job: Job, fields: Body) =>
+    Object.assign(openaiPlan(server, job, fields), { closesConnection: true });
+
   return async (job, warn) => {
     const { topK } = job.request;
     // Only the verbose form says which stop string fired.
@@ -77,12 +81,12 @@ export function llamaCpp(server: Server): Dialect {
       const effort =
         reasoningEffort === "none" ? { enable_thinking: false } : { reasoning_effort: reasoningEffort };
       const kwargs = sorted({ ...effort, ...sorted(variables) });
-      return openaiPlan(server, job, { ...fields, chat_template_kwargs: kwargs });
+      return planFor(job, { ...fields, chat_template_kwargs: kwargs });
     }
     const prompt = await withOneBos(job.request, warn, async (content) => {
       const body = { model: job.model, content, add_special: true, parse_special: true };
       return isDoubled((await server.askOnce({ url: `${root}/tokenize`, body }))?.tokens);
     });
-    return openaiPlan(server, job, { ...fields, prompt, preserved_tokens: filled(job.request.keepTokens) });
+    return planFor(job, { ...fields, prompt, preserved_tokens: filled(job.request.keepTokens) });
   };
 }
