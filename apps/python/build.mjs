@@ -25,11 +25,17 @@ function licences(inputs) {
 rmSync(BUNDLE, { recursive: true, force: true });
 await build({
   config: false,
-  entry: ["packages/cli/src/thinkpack.ts", "packages/cli/src/mask-worker.ts"],
+  entry: {
+    thinkpack: "packages/cli/src/thinkpack.ts",
+    "mask-worker": "packages/cli/src/mask-worker.ts",
+    serve: "packages/cli/src/python/serve.ts",
+  },
   outDir: CODE,
   format: "esm",
   target: "node22",
-  noExternal: [/./],
+  // That one has native code for each system, and Python runs models with its own libraries.
+  noExternal: [/^(?!@thinkpack\/llama$)/],
+  external: ["@thinkpack/llama"],
   // Packages written as CommonJS ask for Node's own modules with `require`.
   banner: {
     js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',

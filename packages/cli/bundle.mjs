@@ -12,6 +12,8 @@ if (!/pnpm[^/\\]*$/.test(process.env.npm_execpath ?? "")) {
     outDir: "packages/cli/bundle",
     format: "esm",
     target: "node20",
+    // Only those who run GGUF files install it.
+    external: ["@thinkpack/llama"],
     removeNodeProtocol: false,
     clean: true,
     silent: true,

@@ -14,6 +14,8 @@ const MAY_USE = {
   mask: ["core", "parse", "conversation", "tokenizer"],
   steer: ["core", "parse", "conversation", "tokenizer"],
   client: ["core", "parse"],
+  llama: ["core"],
+  prepare: ["core", "conversation", "tokenizer", "distill", "mask"],
   hybrid: ["core", "parse", "steer"],
   distill: ["core", "parse", "conversation", "stats", "tokenizer", "steer"],
   dataset: ["core", "conversation"],

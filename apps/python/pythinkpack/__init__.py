@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING, Any
 
 from .errors import GateError, OptionError, ThinkpackError, ThinkpackWarning
-from .functions import Masked, distill, mask, stats
+from .functions import Masked, distill, generate, hybrid, mask, prepare, stats
 
 if TYPE_CHECKING:
     from .callback import CollapseCallback
@@ -16,7 +16,10 @@ __all__ = [
     "ThinkpackError",
     "ThinkpackWarning",
     "distill",
+    "generate",
+    "hybrid",
     "mask",
+    "prepare",
     "stats",
 ]
 

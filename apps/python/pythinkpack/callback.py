@@ -141,8 +141,9 @@ def read_tasks(
     with scratch_folder() as scratch:
         source = records_file(prompts, scratch / "prompts.jsonl", "question")
         flags = dict(tokenizer=tokenizer_source(tokenizer, scratch), auto=True, into=PROMPT_FIELD, **options)
+        steered = run("steer", source, flags, scratch, quiet=True)
         # Not `splitlines`, which also splits at characters that JSON may hold.
-        records = [json.loads(line) for line in run("steer", source, flags, scratch).split("\n") if line]
+        records = [json.loads(line) for line in steered.split("\n") if line]
     tasks = [{"task": at, "prompt": record[PROMPT_FIELD]} for at, record in enumerate(records)]
     for task, record in zip(tasks, records, strict=True) if gold else ():
         if record.get(gold) is None:

@@ -1,10 +1,13 @@
 """The commands as functions. Any flag is a keyword: `--train-reasoning` is `train_reasoning=True`."""
 
 import json
+import os
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .command import run
-from .handover import Records, Tokenizer, records_file, scratch_folder, tokenizer_source
+from .errors import OptionError
+from .handover import Records, Tokenizer, model_options, records_file, scratch_folder, tokenizer_source
 
 if TYPE_CHECKING:
     from datasets import Dataset
@@ -14,21 +17,44 @@ class Masked(NamedTuple):
     rows: "Dataset"
     """`input_ids`, `labels` and `attention_mask`, for a trainer to take as they are."""
     summary: dict[str, Any]
-    """What was read, trained, cut and left unused, as `thinkpack mask --summary` writes it."""
+    """What was read, trained, cut and left unused, as `--summary` writes it."""
+
+
+def prepare(dataset: Records, model: Any, tokenizer: Tokenizer | None = None, **options: Any) -> Masked:
+    """Turns records into rows that keep the model reasoning: a share of them get its own thoughts.
+
+    `model` is a transformers or PEFT model, a `vllm.LLM`, a folder or a Hub id, or with `base_url` a served name. An
+    object is used as it is now, with any adapter that is on, and is left as it was found.
+    """
+    return training_rows("prepare", dataset, model, tokenizer, options)
+
+
+def generate(
+    prompts: Records, model: Any, tokenizer: Tokenizer | None = None, **options: Any
+) -> list[dict[str, Any]]:
+    """Gives each question or record with the model's `output`, ready for `stats`. `model` is as for `prepare`."""
+    return records_from("generate", prompts, model, tokenizer, options, "question")
+
+
+def hybrid(
+    prompts: Records, model: Any, tokenizer: Tokenizer | None = None, **options: Any
+) -> list[dict[str, Any]]:
+    """Gives each question or record with `hybrid`: the base model's reasoning, and its adapter's answer.
+
+    `adapter` is a folder or a Hub id. For a PEFT model it is one of its adapters' names, by default the active one.
+    """
+    active = getattr(model, "active_adapter", None)
+    if isinstance(active, str):
+        options.setdefault("adapter", active)
+    return records_from("hybrid", prompts, model, tokenizer, options, "question")
 
 
 def distill(dataset: Records, tokenizer: Tokenizer | None = None, **options: Any) -> list[dict[str, Any]]:
-    """Adds reasoning from the server at `base_url`, and gives every record, in order.
+    """Adds reasoning from `model`, which is as for `prepare`, and gives every record, in order.
 
     Rejected tries are kept only where `rejected_traces` names a file. Replies are cached, so a second call is free.
     """
-    with scratch_folder() as scratch:
-        traced = scratch / "traced.jsonl"
-        source = records_file(dataset, scratch / "dataset.jsonl")
-        model = None if tokenizer is None else tokenizer_source(tokenizer, scratch)
-        run("distill", source, dict(tokenizer=model, output=traced, **options), scratch)
-        with traced.open(encoding="utf-8") as lines:
-            return [json.loads(line) for line in lines]
+    return records_from("distill", dataset, options.pop("model", None), tokenizer, options)
 
 
 def mask(dataset: Records, tokenizer: Tokenizer, **options: Any) -> Masked:
@@ -37,15 +63,7 @@ def mask(dataset: Records, tokenizer: Tokenizer, **options: Any) -> Masked:
     `dataset` is a `datasets.Dataset`, any other iterable of records, or a file. `tokenizer` is a transformers
     tokenizer, a folder or a Hub id.
     """
-    from datasets import Dataset
-
-    with scratch_folder() as scratch:
-        rows, summary = scratch / "rows.parquet", scratch / "summary.json"
-        source = records_file(dataset, scratch / "dataset.jsonl")
-        files = dict(tokenizer=tokenizer_source(tokenizer, scratch), output=rows, summary=summary, **options)
-        run("mask", source, files, scratch)
-        # This copies the rows into the cache of `datasets`, from where they are mapped and not held in memory.
-        return Masked(Dataset.from_parquet(str(rows)), json.loads(summary.read_text(encoding="utf-8")))
+    return training_rows("mask", dataset, None, tokenizer, options)
 
 
 def stats(outputs: Records, tokenizer: Tokenizer | None = None, **options: Any) -> dict[str, Any]:
@@ -57,4 +75,46 @@ def stats(outputs: Records, tokenizer: Tokenizer | None = None, **options: Any) 
     with scratch_folder() as scratch:
         source = records_file(outputs, scratch / "outputs.jsonl", "output")
         model = None if tokenizer is None else tokenizer_source(tokenizer, scratch)
-        return dict(json.loads(run("stats", source, dict(tokenizer=model, json=True, **options), scratch)))
+        flags = dict(tokenizer=model, json=True, **options)
+        return dict(json.loads(run("stats", source, flags, scratch, quiet=True)))
+
+
+def training_rows(
+    name: str, dataset: Records, model: Any, tokenizer: Tokenizer | None, options: dict[str, Any]
+) -> Masked:
+    from datasets import Dataset
+
+    with scratch_folder() as scratch:
+        rows, summary = scratch / "rows.parquet", scratch / "summary.json"
+        source = records_file(dataset, scratch / "dataset.jsonl")
+        run_model(name, source, model, tokenizer, dict(output=rows, summary=summary, **options), scratch)
+        # This copies the rows into the cache of `datasets`, from where they are mapped and not held in memory.
+        return Masked(Dataset.from_parquet(str(rows)), json.loads(summary.read_text(encoding="utf-8")))
+
+
+def records_from(
+    name: str,
+    records: Records,
+    model: Any,
+    tokenizer: Tokenizer | None,
+    options: dict[str, Any],
+    text_field: str | None = None,
+) -> list[dict[str, Any]]:
+    with scratch_folder() as scratch:
+        written = scratch / "written.jsonl"
+        source = records_file(records, scratch / "dataset.jsonl", text_field)
+        run_model(name, source, model, tokenizer, dict(output=written, **options), scratch)
+        with written.open(encoding="utf-8") as lines:
+            return [json.loads(line) for line in lines]
+
+
+def run_model(
+    name: str, source: str, model: Any, tokenizer: Tokenizer | None, options: dict[str, Any], scratch: Path
+) -> None:
+    in_memory = None if isinstance(model, str | os.PathLike) else model
+    flags = dict(**model_options(model, tokenizer, scratch), **options)
+    if in_memory is not None and options.get("base_url") is not None:
+        raise OptionError("With base_url, model is the name that the server has for it. Give that name.")
+    if in_memory is not None and options.get("cache_scope") is None:
+        flags.setdefault("cache", False)
+    run(name, source, flags, scratch, model=in_memory)

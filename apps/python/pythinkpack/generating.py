@@ -5,6 +5,8 @@ from typing import Any
 
 import torch
 
+from .transformers_engine import evaluating
+
 
 def generate(
     model: Any, tokenizer: Any, prompts: Sequence[str], batch_size: int, settings: Mapping[str, Any]
@@ -17,9 +19,7 @@ def generate(
     encoded = tokenizer(list(prompts), add_special_tokens=False)["input_ids"]
     outputs = []
 
-    was_training = model.training
-    model.eval()
-    try:
+    with evaluating(model):
         # Sampling would otherwise change the dropout and the order of rows in the steps that follow.
         with torch.no_grad(), torch.random.fork_rng([model.device] if model.device.type == "cuda" else []):
             for start in range(0, len(encoded), batch_size):
@@ -31,8 +31,6 @@ def generate(
                 }
                 tensors = {name: torch.tensor(rows, device=model.device) for name, rows in inputs.items()}
                 outputs += model.generate(**tensors, **settings)[:, width:].tolist()
-    finally:
-        model.train(was_training)
     return [decode(ids, tokenizer, ends) for ids in outputs]
 
 

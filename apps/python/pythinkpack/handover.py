@@ -10,6 +10,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, Protocol
 
+from .errors import OptionError
+
 FilePath = str | os.PathLike[str]
 Records = FilePath | Iterable[Mapping[str, Any] | str]
 
@@ -63,3 +65,21 @@ def tokenizer_source(tokenizer: Tokenizer, scratch: Path) -> str:
     folder = str(scratch / "tokenizer")
     tokenizer.save_pretrained(folder)
     return folder
+
+
+def model_options(model: Any, tokenizer: Tokenizer | None, scratch: Path) -> dict[str, Any]:
+    """The options that name a model and its tokenizer. An object stays in Python, and the command gets only a name."""
+    if model is None or isinstance(model, str | os.PathLike):
+        options = {"model": model and os.fspath(model)}
+    else:
+        if not hasattr(model, "generate"):
+            raise TypeError(
+                f"Expected a model that generates, not a {type(model).__name__}. "
+                "Give a transformers or PEFT model, a vllm.LLM, a folder or a Hub id."
+            )
+        options = {"model": f"the {type(model).__name__} in memory"}
+        if tokenizer is None:
+            tokenizer = model.get_tokenizer() if hasattr(model, "get_tokenizer") else model.name_or_path
+        if isinstance(tokenizer, str) and not tokenizer:
+            raise OptionError("The model does not say where its tokenizer is. Give that as tokenizer.")
+    return {**options, "tokenizer": None if tokenizer is None else tokenizer_source(tokenizer, scratch)}

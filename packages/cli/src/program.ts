@@ -1,4 +1,3 @@
-import { isatty } from "node:tty";
 import { Command } from "commander";
 import { version } from "../package.json";
 import { distillCommand } from "./distill/distill-command.js";
@@ -10,6 +9,7 @@ import { hybridCommand } from "./generation/hybrid-command.js";
 import { steerCommand } from "./generation/steer-command.js";
 import { inspectCommand } from "./mask/inspect-command.js";
 import { maskCommand } from "./mask/mask-command.js";
+import { prepareCommand } from "./prepare/prepare-command.js";
 import { skillCommand } from "./skill/skill-command.js";
 import { parseCommand } from "./stats/parse-command.js";
 import { statsCommand } from "./stats/stats-command.js";
@@ -24,18 +24,18 @@ export function createProgram(): Command {
     .configureHelp(
       help({
         examples: [
-          "thinkpack mask data.jsonl --tokenizer Qwen/Qwen3-8B -o train.jsonl",
+          "thinkpack prepare data.jsonl --model Qwen/Qwen3-8B -o train.jsonl",
           "thinkpack stats outputs.jsonl",
         ],
       }),
     )
     .hook("preAction", (_, command) => {
-      // Redrawing would wipe out records that someone is typing.
-      const isTyped = command.args.includes("-") && isatty(0);
-      if (command.opts().baseUrl !== undefined && !isTyped) liveProgress.start();
+      // A model that runs here starts it once it is loaded, since loading may draw lines of its own.
+      if (command.opts().baseUrl !== undefined) liveProgress.start();
     })
     .exitOverride();
   for (const command of [
+    prepareCommand(),
     inspectCommand(),
     maskCommand(),
     parseCommand(),

@@ -1,11 +1,5 @@
-import {
-  type ChatRequest,
-  type CompletionRequest,
-  isRecord,
-  stringifyJson,
-  ThinkpackError,
-} from "@thinkpack/core";
-import { checkWhole, invalid } from "./options.js";
+import { type ChatRequest, type CompletionRequest, stringifyJson, ThinkpackError } from "@thinkpack/core";
+import { checkRequest } from "@thinkpack/core/engine";
 
 /** The weights that a backend stands for. */
 export interface Target {
@@ -19,26 +13,9 @@ export type Job = Target &
 /** Fields that would change which weights answer, what they are asked, or the shape of the response. */
 const RESERVED_FIELDS = ["model", "lora", "lora_path", "prompt", "messages", "raw", "stream", "n", "echo"];
 
-/** JSON has no `NaN`, and servers read what they do not understand as their default. */
 export function checkJob({ kind, request }: Job): void {
-  if (!isRecord(request as unknown)) throw invalid("request", request, "an object");
-  if (kind === "complete" && typeof request.prompt !== "string")
-    throw invalid("prompt", request.prompt, "a string");
-  if (kind === "chat" && !(Array.isArray(request.messages) && request.messages.every(isRecord)))
-    throw new ThinkpackError("INVALID_OPTION", "Invalid messages. Give a list of { role, content }.");
-  checkWhole("maxTokens", request.maxTokens, 1);
-  checkWhole("topK", request.topK, -1);
-  checkWhole("seed", request.seed, 0);
-  checkWhole("sample", request.sample, 0);
-  for (const name of ["temperature", "topP"] as const) {
-    const value = request[name];
-    if (value !== undefined && !(Number.isFinite(value) && value >= 0))
-      throw invalid(name, value, "a number from 0");
-  }
-  const { stop = [], extra = {} } = request;
-  if (!Array.isArray(stop) || !stop.every((text) => typeof text === "string" && text))
-    throw invalid("stop", stop, "a list of strings that are not empty");
-  if (!isRecord(extra)) throw invalid("extra", extra, "an object");
+  checkRequest(kind, request);
+  const { extra = {} } = request;
   const reserved = RESERVED_FIELDS.find((field) => extra[field] !== undefined);
   if (reserved)
     throw new ThinkpackError(

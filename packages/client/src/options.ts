@@ -70,6 +70,11 @@ export function toSettings(options: ClientOptions): Settings {
     if (value !== undefined && !(typeof value === "number" && value > 0))
       throw invalid(name, value, "a number above 0");
   }
+  checkCacheOptions(options);
+  return { ...options, concurrency, retries, maxFailures, timeoutMs: Math.min(timeoutMs, MAX_TIMER_MS) };
+}
+
+export function checkCacheOptions(options: Pick<ClientOptions, "cache" | "cacheScope" | "cacheOnly">): void {
   for (const name of ["cache", "cacheScope"] as const)
     if (options[name] !== undefined) checkName(name, options[name]);
   if (options.cacheOnly && options.cache === undefined)
@@ -77,5 +82,4 @@ export function toSettings(options: ClientOptions): Settings {
       "INVALID_OPTION",
       (name) => `${name("cacheOnly")} needs a cache. Give its folder.`,
     );
-  return { ...options, concurrency, retries, maxFailures, timeoutMs: Math.min(timeoutMs, MAX_TIMER_MS) };
 }

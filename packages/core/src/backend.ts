@@ -63,12 +63,25 @@ export interface ChatCompletion extends Completion {
 }
 
 /**
- * One model on one server. A failure that concerns only the one request is a `ThinkpackError` with the code
- * `REQUEST_FAILED` or `REQUEST_PENDING`; any other failure means that further requests are pointless.
+ * One model, on a server or in this process. A failure that concerns only the one request is a `ThinkpackError` with the
+ * code `REQUEST_FAILED` or `REQUEST_PENDING`; any other failure means that further requests are pointless.
  */
 export interface Backend {
   complete(request: CompletionRequest): Promise<Completion>;
   chat(request: ChatRequest): Promise<ChatCompletion>;
   /** How many requests it runs at once, for callers that want to keep it busy. */
   readonly concurrency?: number;
+  /** Present where the model runs without a server. */
+  readonly local?: LocalModel;
+}
+
+export interface LocalModel {
+  /** The most tokens in a prompt and its reply together. A longer reply is cut there, whatever `maxTokens` allows. */
+  contextSize: number;
+  /** What applies where a request leaves a setting unset: the model's own settings, or else the engine's. */
+  sampling: Pick<Sampling, "temperature" | "topP" | "topK" | "extra">;
+  /** The files that the weights were read from. Absent where they were already in memory. */
+  files?: readonly string[];
+  /** All else that decides its replies, such as the chat template, as text for a cache's key. */
+  settings: string;
 }

@@ -32,6 +32,10 @@ export type ErrorCode =
   | "AUTH_FAILED"
   /** A model server does not have the model or adapter, or the route. */
   | "MODEL_NOT_FOUND"
+  /** What would run a model in this process is not installed, or has no build for this machine. */
+  | "ENGINE_MISSING"
+  /** The model gave too few thoughts for training rows that protect its reasoning. */
+  | "TOO_FEW_THOUGHTS"
   /** Nothing answers at a model server's address. */
   | "SERVER_UNREACHABLE"
   /** So many requests in a row failed that the fault must be the server's or a setting's. */

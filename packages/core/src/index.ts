@@ -4,6 +4,7 @@ export type {
   ChatRequest,
   Completion,
   CompletionRequest,
+  LocalModel,
   Sampling,
 } from "./backend.js";
 export { type ErrorCode, type OptionNamer, ThinkpackError } from "./error.js";

@@ -4,6 +4,7 @@ export { formatPrompt, loadPrompt } from "./prompts/prompt-file.js";
 export type { PromptTemplate } from "./prompts/template.js";
 export type { Prices } from "./run/cost.js";
 export { type DistillRun, distill } from "./run/distill.js";
+export type { EarlyAnswers } from "./run/early-answer.js";
 export type { DistillOptions, MethodName } from "./run/options.js";
 export { createPlanner, type Estimate, type Planner } from "./run/planner.js";
 export type { DistillResult, DistillSummary, Rejection, TurnCounts } from "./run/result.js";

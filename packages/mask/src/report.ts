@@ -58,6 +58,9 @@ function describeTurns(
   const isWarnedOf = trainReasoning && turnsWithReasoning === 0;
   return [
     turns > 0 && !isWarnedOf ? holdReasoning(summary) + fate : undefined,
+    turns > 0 && turnsWithTrainedReasoning === 0
+      ? "No thought is trained, and a mask alone can fail. thinkpack prepare adds the model's own thoughts."
+      : undefined,
     inlineReasoning ? `Lifted inline reasoning out of ${counted(inlineReasoning, "answer")}.` : undefined,
     droppedMarked
       ? `Left out ${counted(droppedMarked, "record")} in which every answer is marked against training.`

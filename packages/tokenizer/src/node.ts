@@ -1,5 +1,6 @@
 import { ggufSize } from "./files/gguf-size.js";
 import { readModel, refuseRevision } from "./files/read-model.js";
+import { readSampling } from "./files/read-sampling.js";
 import type { LoadOptions } from "./load-options.js";
 import { createTokenizer, type Tokenizer, type TokenizerFiles } from "./tokenizer.js";
 
@@ -15,7 +16,8 @@ export async function loadTokenizer(
   const size = ggufSize(source);
   if (size === undefined) {
     const files = await readModel(source, options);
-    return createTokenizer(files, options, files.store);
+    const loadSampling = () => readSampling(source, options);
+    return Object.assign(createTokenizer(files, options, files.store), { loadSampling });
   }
   refuseRevision(source, options);
   const { loadGguf } = await import("./gguf/load-gguf.js");

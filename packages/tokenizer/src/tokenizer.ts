@@ -1,5 +1,5 @@
 import { Tokenizer as StockTokenizer } from "@huggingface/tokenizers";
-import { isRecord, type Message, ThinkpackError } from "@thinkpack/core";
+import { isRecord, type LocalModel, type Message, ThinkpackError } from "@thinkpack/core";
 import { ChatTemplate, type ChatTemplateOptions } from "./chat-template.js";
 import { compileBpe } from "./encode/bpe/compile-bpe.js";
 import type { BpeTables } from "./encode/bpe/tables.js";
@@ -29,6 +29,8 @@ export interface Tokenizer {
   applyChatTemplate(messages: readonly Message[], options?: ChatTemplateOptions): string;
   /** The default chat template's source, and the variables that it reads. */
   chatTemplate(): { source: string; variables: ReadonlySet<string> };
+  /** Reads the model's own sampling settings, if it states any. Present where it was loaded from a folder or the Hub. */
+  loadSampling?(): Promise<LocalModel["sampling"] | undefined>;
 }
 
 /** The parsed contents of a model's `tokenizer.json` and `tokenizer_config.json`. */

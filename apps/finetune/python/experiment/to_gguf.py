@@ -44,10 +44,22 @@ def add_model(writer: GGUFWriter, folder: Path, config: Config) -> None:
     writer.add_rope_freq_base(config["rope_parameters"]["rope_theta"])
     writer.add_layer_norm_rms_eps(config["rms_norm_eps"])
     writer.add_eos_token_id(config["eos_token_id"])
+    add_sampling(writer, read_json(folder / "generation_config.json"))
     add_tokenizer(writer, folder, config)
     for name, tensor in load_file(folder / "model.safetensors").items():
         module = name.removesuffix(".weight")
         writer.add_tensor(f"{name_of(module, config)}.weight", in_rope_order(tensor, module, config))
+
+
+def add_sampling(writer: GGUFWriter, settings: Config) -> None:
+    adders = {
+        "temperature": writer.add_sampling_temp,
+        "top_k": writer.add_sampling_top_k,
+        "top_p": writer.add_sampling_top_p,
+    }
+    for name, add in adders.items():
+        if settings.get("do_sample") and name in settings:
+            add(settings[name])
 
 
 def add_tokenizer(writer: GGUFWriter, folder: Path, config: Config) -> None:

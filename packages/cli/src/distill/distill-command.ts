@@ -8,6 +8,7 @@ import {
   withTemplateFlags,
   withWritingFlags,
 } from "../flags/flags.js";
+import { withHintFlags } from "../flags/grader-flags.js";
 import { help } from "../flags/help.js";
 import type { DistillFlags } from "./flag-types.js";
 import { METHODS, weightedPrompt, withMethodFlags, withTeacherFlags } from "./teacher-flags.js";
@@ -19,7 +20,7 @@ export function distillCommand(): Command {
       choice("--layout <name>", "the rows to write", ["records", "chat", "two-task"]).default("records"),
     )
     .option("--rejected-traces <file>", "where to save each rejected try (default: beside the output)")
-    .optionsGroup("Without a server:")
+    .optionsGroup("Without running a model:")
     .addOption(
       new Option("--dry-run", "show prompts and estimate the cost").conflicts(["writeBatch", "readBatch"]),
     )
@@ -56,7 +57,7 @@ export function distillCommand(): Command {
     .option("--rationale-rate <share>", "the share of records that get a trace (default: 1)", share)
     .option("--revise", "have the teacher check and correct each trace")
     .option("--revise-prompt <file>", "the prompt for that check; implies --revise");
-  withMethodFlags(withTeacherFlags(command, false))
+  withMethodFlags(withTeacherFlags(withHintFlags(command), false))
     .optionsGroup("With --mode self, where --tokenizer also renders the prompts:")
     .addOption(
       choice("--turns <which>", "the assistant turns to get a thought (default: all)", ["all", "last"]),
@@ -69,7 +70,7 @@ export function distillCommand(): Command {
           "thinkpack distill qa.jsonl --dry-run --input-price 0.5 --output-price 2",
           "thinkpack distill qa.jsonl --base-url http://localhost:8000/v1 --model teacher -o traced.jsonl",
           "thinkpack distill qa.jsonl --base-url http://localhost:8000/v1 --model teacher --mode solve --grader number --tries 3",
-          "thinkpack distill qa.jsonl --base-url http://localhost:8000/v1 --model Qwen/Qwen3-8B --mode self --tokenizer Qwen/Qwen3-8B",
+          "thinkpack distill qa.jsonl --model qwen3-8b.gguf --mode self",
         ],
         common: [
           "--base-url",

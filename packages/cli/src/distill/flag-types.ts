@@ -1,8 +1,9 @@
 // What distill, experiment and optimize are given, once their flags are parsed.
 import type { MethodName } from "@thinkpack/distill";
+import type { HintFlags } from "../flags/grader-flags.js";
 import type { MethodFlags, TeacherFlags, WeightedPrompt } from "./teacher-flags.js";
 
-export interface DistillFlags extends TeacherFlags, MethodFlags {
+export interface DistillFlags extends TeacherFlags, MethodFlags, HintFlags {
   method?: MethodName;
   mode: "explain" | "solve" | "self";
   turns?: "all" | "last";

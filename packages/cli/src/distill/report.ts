@@ -1,5 +1,5 @@
-import type { DistillSummary, Estimate } from "@thinkpack/distill";
-import type { Client } from "../generation/servers.js";
+import type { DistillSummary, EarlyAnswers, Estimate } from "@thinkpack/distill";
+import type { Models } from "../generation/models.js";
 import { say } from "../terminal/say.js";
 import { counted, grouped, percent, tokensUsed } from "../terminal/text.js";
 import type { DistillFlags } from "./flag-types.js";
@@ -16,9 +16,9 @@ function describeUsage({ requests, inputTokens, outputTokens, cost }: Usage): st
 }
 
 /** What all the results took, and what part of that this run paid for. */
-export function reportUsage(total: Usage, client: Client | undefined): void {
+export function reportUsage(total: Usage, models: Models | undefined): void {
   say.note(`Used ${describeUsage(total)}.`);
-  const { cachedRequests = 0, requests = 0, inputTokens = 0, outputTokens = 0 } = client?.usage() ?? {};
+  const { cachedRequests = 0, requests = 0, inputTokens = 0, outputTokens = 0 } = models?.usage() ?? {};
   if (!cachedRequests && inputTokens + outputTokens <= total.inputTokens + total.outputTokens) return;
   const sent = requests ? describeUsage({ requests, inputTokens, outputTokens }) : "none";
   const lead = cachedRequests ? `The cache answered ${grouped(cachedRequests)};` : "With those that failed,";
@@ -38,7 +38,17 @@ export function reportTraces(
   rejectedPath: string | undefined,
   isOverspent: boolean,
 ): void {
-  const { outcomes, records, labelled, unlabelled, revised, uncounted, turns } = summary;
+  const {
+    outcomes,
+    records,
+    labelled,
+    unlabelled,
+    revised,
+    uncounted,
+    turns,
+    hinted = 0,
+    earlyAnswers,
+  } = summary;
   const { accepted, rejected } = turns ?? outcomes;
   const judged = accepted + rejected;
   const share = judged ? ` Yield: ${percent(accepted / judged)} of ${grouped(judged)}.` : "";
@@ -72,6 +82,7 @@ export function reportTraces(
       "trace",
       "not graded, since the turn is a tool call or an answer that the grader cannot read.",
     ],
+    ["note", hinted, "trace", "written after a hint."],
     ["note", labelled, "record", "labelled by vote."],
     ["note", revised, "trace", "corrected in the second pass."],
     ["warning", unlabelled, "record", `got no answer from the vote${lacking}.`],
@@ -95,6 +106,20 @@ export function reportTraces(
     ],
   ];
   for (const [level, count, noun, rest] of lines) if (count) say[level](`${counted(count, noun)} ${rest}`);
+  if (earlyAnswers?.early) reportEarlyAnswers(earlyAnswers, flags);
+}
+
+function reportEarlyAnswers(
+  { early, checked, areMany }: EarlyAnswers,
+  { mode, method = "direct", prompt }: DistillFlags,
+): void {
+  const count = `${grouped(early)} of ${counted(checked, "trace")} state the answer in their first fifth`;
+  const derive = mode === "explain" && method === "direct" && !prompt ? ", or use --prompt derive" : "";
+  if (areMany)
+    say.warning(
+      `${count}, which teaches a model to guess. Add --reject-early-answers to drop those${derive}.`,
+    );
+  else say.note(`${count}.`);
 }
 
 export function describeEstimate(

@@ -1,8 +1,10 @@
 import { type Backend, ThinkpackError } from "@thinkpack/core";
 import { describePlace, type Place } from "@thinkpack/dataset";
 import { createPlanner, type DistillSummary, distill, toChat, toTwoTask } from "@thinkpack/distill";
+import type { Tokenizer } from "@thinkpack/tokenizer";
 import { usage } from "../errors.js";
-import { connect, keepFinished, noteResumeOnExit } from "../generation/servers.js";
+import { checkModelFlags, openModels } from "../generation/models.js";
+import { keepFinished, noteResumeOnExit } from "../generation/servers.js";
 import { Input, usable } from "../io/input.js";
 import { openOutput } from "../io/output.js";
 import { liveProgress } from "../terminal/progress.js";
@@ -18,10 +20,12 @@ import { methodOptions, type Options, readPrompt, teacherOptions } from "./teach
 
 export async function runDistill(files: string[], flags: DistillFlags): Promise<void> {
   const usesBatch = flags.writeBatch !== undefined || flags.readBatch !== undefined;
-  if (!flags.dryRun && (flags.model === undefined || (flags.baseUrl === undefined && !usesBatch)))
+  if (!flags.dryRun && flags.model === undefined)
     throw usage(
-      "Name the teacher with --base-url and --model. Batch files need only --model, and --dry-run neither.",
+      "Name the model with --model, and its server with --base-url if it has one. --dry-run needs neither.",
     );
+  const runsModel = !flags.dryRun && !usesBatch;
+  if (runsModel) checkModelFlags(flags);
   if (usesBatch && flags.mode === "self" && flags.tokenizer !== undefined)
     throw usage("Batch files hold chat requests, which the server renders. Remove --tokenizer.");
   const input = new Input(
@@ -29,13 +33,12 @@ export async function runDistill(files: string[], flags: DistillFlags): Promise<
     { ...flags, rejectedTraces: rejectedTracesPath(flags) } as DistillFlags,
     asTeacherFlag,
   );
-  const options = await distillOptions(flags);
+  const options = await distillOptions(flags, runsModel && flags.baseUrl === undefined);
   if (flags.dryRun) return dryRun(input, options, flags);
 
   const check = createPlanner(options).add;
   const total = await input.count(check);
   const batch = usesBatch ? await openBatch(files, flags) : undefined;
-  const client = batch ? undefined : connect(flags);
   // Rows that still wait for their batch are of no use in a pipe.
   const output =
     flags.writeBatch !== undefined && flags.output === undefined ? undefined : await openOutput(flags.output);
@@ -47,7 +50,8 @@ export async function runDistill(files: string[], flags: DistillFlags): Promise<
   const records = usable(input, isChecked ? () => {} : check, ({ file, row, line }) =>
     places.set(read++, { file, row, line }),
   );
-  const teacher = batch?.backend ?? (client?.model(flags.model) as Backend);
+  const models = batch ? undefined : await openModels(flags, options.tokenizer as Tokenizer | undefined);
+  const teacher = (batch?.backend ?? models?.base) as Backend;
   let hasResults = false;
   const kept = keepFinished(flags, () => hasResults);
   async function noted<Reply>(request: Promise<Reply>): Promise<Reply> {
@@ -72,14 +76,14 @@ export async function runDistill(files: string[], flags: DistillFlags): Promise<
       for (const row of rowsOf(result.record, options, flags)) await output?.write(row);
       await rejected.add(place, result);
       if (result.error) firstFailure ??= `${describePlace(place)}: ${result.error}`;
-      liveProgress.setRecords(written, total && written / total);
+      liveProgress.setDone(written, total && written / total);
     }
   } catch (error) {
     // It comes after the last record, so the output is whole.
     if (!(error instanceof ThinkpackError && error.code === "COST_EXCEEDED")) throw error;
     overspent = error;
   } finally {
-    await client?.close();
+    await models?.close();
   }
   forgetResumeNote();
 
@@ -89,7 +93,7 @@ export async function runDistill(files: string[], flags: DistillFlags): Promise<
   const summary = run.summary();
   if (flags.writeBatch === undefined || flags.readBatch) {
     reportTraces(summary, flags, rejectedTracesPath(flags), overspent !== undefined);
-    reportUsage(summary, client);
+    reportUsage(summary, models);
   } else if (summary.outcomes.over_cap)
     say.warning(`${counted(summary.outcomes.over_cap, "record")} left out by --max-cost.`);
   await batch?.finish(summary.requests);
@@ -98,10 +102,10 @@ export async function runDistill(files: string[], flags: DistillFlags): Promise<
   endIfUnfinished(summary.outcomes, firstFailure, flags);
 }
 
-async function distillOptions(flags: DistillFlags): Promise<Options> {
+async function distillOptions(flags: DistillFlags, isLocal: boolean): Promise<Options> {
   const { mode, turns, history, tries, votes, minAgreement, rationaleRate, revisePrompt } = flags;
   const isSelf = mode === "self";
-  if (flags.chatTemplate !== undefined && !isSelf)
+  if (flags.chatTemplate !== undefined && !isSelf && !isLocal)
     throw usage("A teacher's server renders its prompts. Remove --chat-template, or add --mode self.");
   if (!votes && (flags.labelPrompt || minAgreement !== undefined))
     throw usage("--label-prompt and --min-agreement apply to a vote. Add --votes.");
@@ -113,13 +117,13 @@ async function distillOptions(flags: DistillFlags): Promise<Options> {
       prompts.map(async ({ source, weight }) => ({ ...(await readPrompt(source, flags)), weight })),
     );
   return {
-    ...(await teacherOptions(
-      flags,
-      votes && !isSelf ? "--votes" : mode === "solve" && "--mode solve",
+    ...(await teacherOptions(flags, votes && !isSelf ? "--votes" : mode === "solve" && "--mode solve", {
       isSelf,
-    )),
+      isLocal,
+    })),
     ...(await methodOptions(flags)),
     ...{ mode, method: flags.method, turns, history, tries, votes, minAgreement, rationaleRate },
+    ...{ hint: flags.hint, rejectEarlyAnswers: flags.rejectEarlyAnswers },
     prompts: await mix(flags.prompt),
     labelPrompts: await mix(flags.labelPrompt),
     revise: revisePrompt === undefined ? flags.revise : await readPrompt(revisePrompt, flags),

@@ -1,6 +1,7 @@
 import { experiment, type PromptScore } from "@thinkpack/distill";
 import { usage } from "../errors.js";
-import { connect, noteResumeOnExit } from "../generation/servers.js";
+import { checkModelFlags, openModels } from "../generation/models.js";
+import { noteResumeOnExit } from "../generation/servers.js";
 import { Input } from "../io/input.js";
 import { openOutput, printJson, snakeCase } from "../io/output.js";
 import { freePath } from "../io/paths.js";
@@ -18,6 +19,7 @@ const FORMAT = 1;
 export async function runExperiment(files: string[], flags: ExperimentFlags): Promise<void> {
   const { mode, model, seed = 0 } = flags;
   if (!flags.prompt && !flags.method) throw usage("Name what to compare, with --prompt or --method.");
+  checkModelFlags(flags);
   const input = new Input(files, flags);
   const options = await teacherOptions(flags, mode === "solve" && "Measuring accuracy");
   const prompts = await Promise.all((flags.prompt ?? []).map((source) => readPrompt(source, flags)));
@@ -30,10 +32,10 @@ export async function runExperiment(files: string[], flags: ExperimentFlags): Pr
   const methods = { ...(await methodOptions(flags)), methods: flags.method };
   const path = flags.output ?? freePath("experiment", ".jsonl");
   const output = await openOutput(path);
-  const client = connect(flags);
-  const onProgress = (finished: number, total: number) => liveProgress.setRecords(finished, finished / total);
+  const models = await openModels(flags);
+  const onProgress = (finished: number, total: number) => liveProgress.setDone(finished, finished / total);
 
-  const forgetResumeNote = noteResumeOnExit(flags, () => client.usage().outputTokens > 0);
+  const forgetResumeNote = noteResumeOnExit(flags, () => models.usage().outputTokens > 0);
   const settings = {
     ...options,
     ...methods,
@@ -41,9 +43,9 @@ export async function runExperiment(files: string[], flags: ExperimentFlags): Pr
     mode,
     size: flags.size,
     onProgress,
-    backend: client.model(model),
+    backend: models.base,
   };
-  const { scores, size, errors, overCap } = await experiment(records, settings).finally(client.close);
+  const { scores, size, errors, overCap } = await experiment(records, settings).finally(models.close);
   forgetResumeNote();
 
   for (const score of scores) {
@@ -66,7 +68,7 @@ export async function runExperiment(files: string[], flags: ExperimentFlags): Pr
       outputTokens: sum("outputTokens"),
       cost: options.prices && sum("cost"),
     },
-    client,
+    models,
   );
   say.note(`Saved scores and trials in ${path}.`);
 }

@@ -1,5 +1,6 @@
 import { formatPrompt, type OptimizeResult, optimize } from "@thinkpack/distill";
-import { connect, noteResumeOnExit } from "../generation/servers.js";
+import { checkModelFlags, openModels } from "../generation/models.js";
+import { noteResumeOnExit } from "../generation/servers.js";
 import { Input } from "../io/input.js";
 import { printJson } from "../io/output.js";
 import { freePath } from "../io/paths.js";
@@ -14,6 +15,7 @@ import { readPrompt, teacherOptions } from "./teacher-options.js";
 
 export async function runOptimize(files: string[], flags: OptimizeFlags): Promise<void> {
   const { size, holdout, rounds, proposals } = flags;
+  checkModelFlags(flags);
   const input = new Input(files, flags);
   const options = await teacherOptions(flags, "Measuring accuracy");
   const prompt = await readPrompt(flags.prompt ?? "solve", flags);
@@ -21,16 +23,16 @@ export async function runOptimize(files: string[], flags: OptimizeFlags): Promis
   const { records } = sampleSource(input, options, [start], "solve");
   const path = flags.output ?? freePath("optimized", ".yaml");
   checkWritable(path, "--output", "best.yaml");
-  const client = connect(flags);
+  const models = await openModels(flags);
 
-  const forgetResumeNote = noteResumeOnExit(flags, () => client.usage().outputTokens > 0);
+  const forgetResumeNote = noteResumeOnExit(flags, () => models.usage().outputTokens > 0);
   const result = await optimize(records, {
     ...options,
     ...{ prompt, size, holdout, rounds, proposals },
-    backend: client.model(flags.model),
+    backend: models.base,
     onCandidate: ({ round, accuracy, guidance }) =>
       say.note(`Round ${round}: ${percent(accuracy)} with ${JSON.stringify(guidance)}`),
-  }).finally(client.close);
+  }).finally(models.close);
   forgetResumeNote();
   writeText(path, formatPrompt(result.prompt));
 
@@ -48,7 +50,7 @@ export async function runOptimize(files: string[], flags: OptimizeFlags): Promis
       holdout: scored && { start: withoutTrials(scored.start), winner: withoutTrials(scored.winner) },
     });
   } else process.stdout.write(`${scores ? `${scoreTable(scores)}\n` : ""}${printable(verdict(result))}\n`);
-  reportUsage(result, client);
+  reportUsage(result, models);
   say.note(`Saved the best prompt in ${path}.`);
 }
 

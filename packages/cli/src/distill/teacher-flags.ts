@@ -95,7 +95,7 @@ export function withMethodFlags(command: Command): Command {
 }
 
 /** The first flags join the command's present group. */
-export function withTeacherFlags(command: Command, needsUrl = true): Command {
+export function withTeacherFlags(command: Command, needsModel = true): Command {
   command.addOption(graderOption("how to compare the teacher's answers")).addOption(patternOption());
   withTagFlags(command, "what the teacher writes a trace in (default: reasoning_trace)")
     .optionsGroup("Few-shot examples:")
@@ -115,9 +115,9 @@ export function withTeacherFlags(command: Command, needsUrl = true): Command {
     .option("--max-cost <amount>", "stop before the results could cost more; needs --max-tokens", decimal)
     .option(
       "--tokenizer <source>",
-      "the model's tokenizer, to count tokens (default: four bytes each) and to render prompts in self mode",
+      "the model's tokenizer, to count tokens and to render prompts in self mode; without a server it defaults to --model",
     );
-  withServerFlags(command, "the most tokens in one reply", needsUrl)
+  withServerFlags(command, "the most tokens in one reply", needsModel)
     .option("--reasoning-effort <level>", "for a teacher that thinks")
     .option("--var <name=value>", "a variable for the server's chat template; repeatable", variable);
   return withColumnFlags(withInputFlags(command), ["reasoning", "weight"]);

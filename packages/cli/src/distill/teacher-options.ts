@@ -39,7 +39,7 @@ export async function methodOptions(flags: TeacherFlags & MethodFlags) {
 export async function teacherOptions(
   flags: TeacherFlags,
   grades: string | false,
-  isSelf = false,
+  { isSelf = false, isLocal = flags.baseUrl === undefined } = {},
 ): Promise<Options> {
   const { inputPrice, outputPrice, maxCost, maxTokens, seed, into = "reasoning" } = flags;
   const grader = graderFrom(flags);
@@ -66,7 +66,7 @@ export async function teacherOptions(
     },
   };
   const sampling = { ...samplingFrom(flags), reasoningEffort: flags.reasoningEffort, variables: flags.var };
-  const [examples, tokenizer] = [await readExamples(flags, reading), await loadTokenizer(flags)];
+  const [examples, tokenizer] = [await readExamples(flags, reading), await loadTokenizer(flags, isLocal)];
   const countTokens = tokenizer && ((text: string) => tokenizer.countTokens(text));
   return {
     ...reading,
@@ -103,7 +103,9 @@ async function readExamples(flags: TeacherFlags, reading: Options): Promise<Opti
   return { pool, count, select, maxTokens };
 }
 
-async function loadTokenizer({ tokenizer, revision, chatTemplate }: TeacherFlags) {
+async function loadTokenizer(flags: TeacherFlags, isLocal: boolean) {
+  const { tokenizer, revision, chatTemplate } = flags;
+  if (isLocal) return (await import("../io/load-model.js")).loadPinned(flags);
   if (tokenizer === undefined) {
     if (revision === undefined && chatTemplate === undefined) return undefined;
     throw usage("--revision and --chat-template apply to a tokenizer. Add --tokenizer.");

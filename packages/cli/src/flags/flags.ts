@@ -85,7 +85,7 @@ export function withModelFlags(command: Command, isRequired = true): Command {
     .addOption(
       new Option(
         "--tokenizer <source>",
-        "a model folder, a Hub id such as Qwen/Qwen3-8B, or a GGUF file (not for mask)",
+        `a model folder, a Hub id such as Qwen/Qwen3-8B, or a GGUF file (not for training rows)${isRequired ? "" : "; without a server it defaults to --model"}`,
       ).makeOptionMandatory(isRequired),
     );
   withTemplateFlags(command).option(

@@ -1,11 +1,16 @@
 import type { Grader } from "@thinkpack/stats";
-import { InvalidArgumentError, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { usage } from "../errors.js";
 import { choice } from "./flags.js";
 
 export interface GraderFlags {
   grader?: "exact" | "number" | "math" | "choice" | "regex";
   pattern?: RegExp;
+}
+
+export interface HintFlags {
+  hint?: boolean;
+  rejectEarlyAnswers?: boolean;
 }
 
 export const graderOption = (description: string) =>
@@ -15,6 +20,15 @@ export const patternOption = () =>
   new Option("--pattern <regex>", "finds the answer, as its first group; implies --grader regex")
     .argParser(pattern)
     .implies({ grader: "regex" });
+
+export function withHintFlags(command: Command): Command {
+  return command
+    .option("--hint", "with a grader, show the model the answer where its own thought ended in a wrong one")
+    .option(
+      "--reject-early-answers",
+      "drop a trace that was written with the answer in view, and states it in its first fifth",
+    );
+}
 
 export function graderFrom({ grader, pattern }: GraderFlags): Grader | undefined {
   if ((grader === "regex") === (pattern !== undefined)) return (pattern ?? grader) as Grader | undefined;

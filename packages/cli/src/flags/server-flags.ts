@@ -4,12 +4,13 @@ import { choice, decimal, repeated, variable, wholeNumber } from "./flags.js";
 const SERVERS = ["vllm", "sglang", "llama.cpp", "ollama", "openai"] as const;
 
 export interface ServerFlags {
-  baseUrl: string;
+  baseUrl?: string;
   model: string;
   adapter?: string;
   server?: (typeof SERVERS)[number];
   apiKeyEnv?: string;
   concurrency?: number;
+  contextSize?: number;
   requestsPerMinute?: number;
   tokensPerMinute?: number;
   retries?: number;
@@ -50,19 +51,33 @@ export function withBudgetFlags(command: Command): Command {
     .option("--wait <text>", "the words that extend a short thought (default: Wait)");
 }
 
-export function withServerFlags(command: Command, maxTokensHelp: string, needsUrl = true): Command {
+export function withServerFlags(command: Command, maxTokensHelp: string, needsModel = true): Command {
   return command
-    .optionsGroup("Server:")
+    .optionsGroup("Running the model:")
     .addOption(
       new Option(
-        "--base-url <url>",
-        "the server's address, such as http://localhost:8000/v1",
-      ).makeOptionMandatory(needsUrl),
+        "--model <name>",
+        "a GGUF file, a folder or Hub id (with the Python package), or with --base-url a served name",
+      ).makeOptionMandatory(needsModel),
     )
-    .addOption(new Option("--model <name>", "the model's served name").makeOptionMandatory(needsUrl))
+    .option(
+      "--concurrency <count>",
+      "requests at once (default: 16; 8 for a GGUF file, and 64 for transformers on a GPU)",
+      wholeNumber(1),
+    )
+    .option(
+      "--context-size <tokens>",
+      "the most in a prompt and its reply (default: the model's limit, and at most 8192 for a GGUF file)",
+      wholeNumber(1),
+    )
+    .option("--cache <folder>", "where finished requests are kept, so that a run resumes", ".thinkpack-cache")
+    .option("--cache-scope <name>", "a name for weights that are served or in memory, so that a run resumes")
+    .option("--cache-only", "generate nothing, and fail on a request that the cache lacks")
+    .option("--no-cache", "keep nothing, and ask afresh")
+    .optionsGroup("Server:")
+    .option("--base-url <url>", "the server's address, such as http://localhost:8000/v1")
     .addOption(choice("--server <kind>", "the kind of server (default: detected)", SERVERS))
     .option("--api-key-env <name>", "the environment variable that holds the key (default: OPENAI_API_KEY)")
-    .option("--concurrency <count>", "requests at once (default: 16)", wholeNumber(1))
     .option("--requests-per-minute <count>", "a limit on requests", wholeNumber(1))
     .option("--tokens-per-minute <count>", "a limit on tokens", wholeNumber(1))
     .option("--retries <count>", "further tries of a request that fails (default: 7)", wholeNumber(0))
@@ -72,11 +87,7 @@ export function withServerFlags(command: Command, maxTokensHelp: string, needsUr
       wholeNumber(0),
     )
     .option("--timeout <seconds>", "how long a server may stay silent (default: 600)", decimal)
-    .option("--cache <folder>", "where finished requests are kept, so that a run resumes", ".thinkpack-cache")
-    .option("--cache-scope <name>", "a name for the served weights, so that a run resumes at another address")
-    .option("--cache-only", "send nothing, and fail on a request that the cache lacks")
-    .option("--no-cache", "keep nothing, and ask afresh")
-    .optionsGroup("Sampling (default: the server's):")
+    .optionsGroup("Sampling (default: the model's or the server's):")
     .option("--max-tokens <count>", maxTokensHelp, wholeNumber(1))
     .option("--temperature <value>", "0 is greedy", decimal)
     .option("--top-p <value>", "nucleus sampling", decimal)

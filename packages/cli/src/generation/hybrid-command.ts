@@ -12,19 +12,20 @@ export function hybridCommand(): Command {
     .description("Let the base model reason and the fine-tuned adapter answer.")
     .option("--answer-max-tokens <count>", "in place of --max-tokens, for the answer", wholeNumber(1))
     .option("--answer-temperature <value>", "in place of --temperature, for the answer", decimal)
+    .requiredOption("--adapter <name>", "the adapter that answers, named as the model is")
     .optionsGroup("Server:")
-    .requiredOption("--adapter <name>", "the adapter that answers")
     .option("--adapter-url <url>", "a second server, on which --adapter is a model's name")
     .option(
       "--adapter-api-key-env <name>",
       "the variable that holds its key (default: the first's, on the same host)",
     );
-  return withBudgetFlags(withPromptFlags(withModelFlags(command), "hybrid"))
+  return withBudgetFlags(withPromptFlags(withModelFlags(command, false), "hybrid"))
     .addOption(policy("--on-truncated <action>", "when the reasoning never closes (default: skip)"))
     .addOption(policy("--on-empty <action>", "when the reasoning is empty (default: answer)"))
     .configureHelp(
       help({
         examples: [
+          "thinkpack hybrid questions.jsonl --model qwen3-8b.gguf --adapter tuned.gguf",
           "thinkpack hybrid questions.jsonl --base-url http://localhost:8000/v1 --model Qwen/Qwen3-8B --adapter tuned --tokenizer Qwen/Qwen3-8B",
         ],
         common: ["--base-url", "--model", "--adapter", "--tokenizer", "--output"],

@@ -6,9 +6,8 @@ import { invalidRecord } from "../errors.js";
 import { fieldOptions } from "../flags/column-flags.js";
 import { flagNamer, inFlags } from "../flags/flag-names.js";
 import { tagFrom } from "../flags/flags.js";
-import { loadModel, modelSource } from "../io/load-model.js";
+import { loadPinned } from "../io/load-model.js";
 import { say } from "../terminal/say.js";
-import { pinnedDate } from "./pinned-date.js";
 import type { PromptFlags } from "./prompt-flags.js";
 
 type Fields = Record<string, unknown>;
@@ -47,7 +46,7 @@ export function refuseTemplated(record: Fields, { field = "prompt" }: PromptFlag
   if (isTemplated) throw invalidRecord(`The field "${field}" holds a templated prompt. ${remedy}`);
 }
 
-interface Prompter {
+export interface Prompter {
   /** The options that `steer`, `generate` and `hybridGenerate` share. */
   model: DetectOptions & { tokenizer: Tokenizer };
   /** A record's prompt: its own if that is templated already, steered either way. */
@@ -55,11 +54,10 @@ interface Prompter {
 }
 
 export async function loadPrompter(
-  flags: PromptFlags & { tokenizer: string; cache?: string | false },
+  flags: PromptFlags & { model?: string; cache?: string | false },
   steering: Pick<SteerTemplateOptions, "thinking" | "close"> & { responsePrefix?: string },
 ): Promise<Prompter> {
-  const source = await modelSource(flags);
-  const tokenizer = await loadModel(flags.cache ? { ...source, now: await pinnedDate(flags.cache) } : source);
+  const tokenizer = await loadPinned(flags);
   const model = { tokenizer, tag: tagFrom(flags), variables: flags.var };
   const layout = learnLayout(tokenizer, model);
   for (const warning of layout.model.warnings) say.warning(warning);

@@ -7,9 +7,10 @@ import { flagName } from "../flags/flag-names.js";
 import { byChat } from "./by-chat.js";
 import type { GenerateFlags } from "./flag-types.js";
 import { inThinkTags, type Notes, noteBudget, startNotes, type Work } from "./generated.js";
-import { loadPrompter } from "./prompts.js";
+import { checkModelFlags, openModels } from "./models.js";
+import { loadPrompter, type Prompter } from "./prompts.js";
 import { runRows, sampled } from "./run-rows.js";
-import { budgetFrom, connect, samplingFrom } from "./servers.js";
+import { budgetFrom, samplingFrom } from "./servers.js";
 
 const NEED_TOKENIZER = [
   "prefix",
@@ -25,34 +26,35 @@ const NEED_TOKENIZER = [
   "closeTag",
 ] as const;
 
-export async function runGenerate(files: string[], flags: GenerateFlags): Promise<void> {
-  const { tokenizer, model, adapter } = flags;
-  const steering = flags.thinking ? NEED_TOKENIZER.find((name) => flags[name] !== undefined) : "noThinking";
-  if (steering && tokenizer === undefined) {
+export async function runGenerate(files: string[], given: GenerateFlags): Promise<void> {
+  checkModelFlags(given);
+  const isChat = given.baseUrl !== undefined && given.tokenizer === undefined;
+  const steering = given.thinking ? NEED_TOKENIZER.find((name) => given[name] !== undefined) : "noThinking";
+  if (steering && isChat)
     throw usage(`${flagName(steering)} needs --tokenizer, since it works on the raw prompt.`);
-  }
-  const client = connect(flags);
-  const backend = adapter === undefined ? client.model(model) : client.adapter(model, adapter);
+  // A server hands the effort to the template under this name.
+  const effort = !isChat &&
+    given.reasoningEffort && { var: { reasoning_effort: given.reasoningEffort, ...given.var } };
+  const flags = { ...given, ...effort };
+  const prompter = isChat ? undefined : await loadPrompter(flags, { thinking: flags.thinking && "auto" });
   const { notes, report } = startNotes();
-  const shared = {
-    clients: [client],
-    concurrency: 2 * (backend.concurrency ?? 1),
-    report,
-  };
-  if (tokenizer === undefined) await runRows(files, flags, { ...shared, ...byChat(backend, flags, notes) });
-  else
-    await runRows(files, flags, {
-      ...shared,
-      ...(await byCompletion(backend, { ...flags, tokenizer }, notes)),
-    });
+
+  async function start<Prompt>(workOn: (backend: Backend) => Work<Prompt>) {
+    const models = await openModels(flags, prompter?.model.tokenizer);
+    const backend = models.adapter ?? models.base;
+    return { models, concurrency: 2 * (backend.concurrency ?? 1), report, ...workOn(backend) };
+  }
+  if (prompter)
+    await runRows(files, flags, () => start((backend) => byCompletion(backend, prompter, flags, notes)));
+  else await runRows(files, flags, () => start((backend) => byChat(backend, flags, notes)));
 }
 
-async function byCompletion(
+function byCompletion(
   backend: Backend,
-  flags: GenerateFlags & { tokenizer: string },
+  { model, promptFor }: Prompter,
+  flags: GenerateFlags,
   notes: Notes,
-): Promise<Work<string>> {
-  const { model, promptFor } = await loadPrompter(flags, { thinking: flags.thinking && "auto" });
+): Work<string> {
   const options = { ...model, ...budgetFrom(flags), backend, sampling: samplingFrom(flags) };
   return {
     prepare: promptFor,

@@ -6,17 +6,20 @@ import { say } from "../terminal/say.js";
 import { grouped } from "../terminal/text.js";
 import type { HybridFlags } from "./flag-types.js";
 import { noteBudget, startNotes } from "./generated.js";
-import { loadPrompter } from "./prompts.js";
-import { runRows } from "./run-rows.js";
-import { budgetFrom, type Client, connect, samplingFrom } from "./servers.js";
+import { checkModelFlags, type Models, openModels, sumUsage } from "./models.js";
+import { loadPrompter, type Prompter } from "./prompts.js";
+import { type Job, runRows } from "./run-rows.js";
+import { budgetFrom, connect, samplingFrom } from "./servers.js";
 
 export async function runHybrid(files: string[], flags: HybridFlags): Promise<void> {
-  const { tokenizer = "", adapterUrl, samples } = flags;
-  const { model, promptFor } = await loadPrompter({ ...flags, tokenizer }, { thinking: "auto" });
-  const client = connect(flags);
-  const second = adapterUrl === undefined ? undefined : connectSecond(flags, adapterUrl);
-  const base = client.model(flags.model);
-  const adapter = second?.model(flags.adapter) ?? client.adapter(flags.model, flags.adapter);
+  checkModelFlags(flags);
+  const prompter = await loadPrompter(flags, { thinking: "auto" });
+  await runRows(files, flags, async () => hybridJob(await openBoth(flags, prompter), prompter, flags));
+}
+
+function hybridJob(models: Models, { model, promptFor }: Prompter, flags: HybridFlags): Job<string> {
+  const { samples } = flags;
+  const { base, adapter = base } = models;
   const reasoning = samplingFrom(flags);
   const { answerMaxTokens: maxTokens = flags.maxTokens, answerTemperature: temperature = flags.temperature } =
     flags;
@@ -26,8 +29,8 @@ export async function runHybrid(files: string[], flags: HybridFlags): Promise<vo
   const counts = { valid: 0, empty: 0, truncated: 0, failed: 0 };
   const { notes, report } = startNotes();
 
-  await runRows(files, flags, {
-    clients: second ? [client, second] : [client],
+  return {
+    models,
     concurrency: (base.concurrency ?? 1) + (adapter.concurrency ?? 1),
     prepare: promptFor,
     async generate(prompt, sample, signal) {
@@ -48,14 +51,27 @@ export async function runHybrid(files: string[], flags: HybridFlags): Promise<vo
       );
       report();
     },
-  });
+  };
+}
+
+async function openBoth(flags: HybridFlags, { model }: Prompter): Promise<Models> {
+  if (flags.adapterUrl === undefined) return openModels(flags, model.tokenizer);
+  const second = connectSecond(flags, flags.adapterUrl);
+  const adapter = second.model(flags.adapter);
+  const first = await openModels({ ...flags, adapter: undefined }, model.tokenizer);
+  return {
+    base: first.base,
+    adapter,
+    usage: () => sumUsage([first, second]),
+    close: async () => void (await Promise.all([first.close(), second.close()])),
+  };
 }
 
 /** Two servers may give different weights one name, so they never share a cache scope. A key stays with its own host. */
-function connectSecond(flags: HybridFlags, baseUrl: string): Client {
+function connectSecond(flags: HybridFlags, baseUrl: string) {
   const cacheScope = flags.cacheScope && `${flags.cacheScope}/adapter`;
   const hostOf = (url: string) => (URL.canParse(url) ? new URL(url).hostname : url);
-  const hasKey = flags.adapterApiKeyEnv !== undefined || hostOf(baseUrl) === hostOf(flags.baseUrl);
+  const hasKey = flags.adapterApiKeyEnv !== undefined || hostOf(baseUrl) === hostOf(flags.baseUrl ?? "");
   return connect(
     { ...flags, baseUrl, cacheScope, apiKeyEnv: flags.adapterApiKeyEnv ?? flags.apiKeyEnv },
     { sendsKey: hasKey, urlFlag: "--adapter-url", keyFlag: "--adapter-api-key-env" },

@@ -7,11 +7,12 @@ import { checkFieldIsFree, openOutput } from "../io/output.js";
 import { liveProgress } from "../terminal/progress.js";
 import { say } from "../terminal/say.js";
 import { counted, grouped, tokensUsed } from "../terminal/text.js";
+import type { Models } from "./models.js";
 import type { PromptFlags } from "./prompt-flags.js";
-import { type Client, keepFinished, noteResumeOnExit } from "./servers.js";
+import { keepFinished, noteResumeOnExit } from "./servers.js";
 
 export interface Job<Prompt> {
-  clients: Client[];
+  models: Models;
   /** How many records to work on at once. */
   concurrency: number;
   prepare(record: Record<string, unknown>): Prompt;
@@ -21,15 +22,17 @@ export interface Job<Prompt> {
   report(): void;
 }
 
-/** Streams records through a server, in order. A record that fails is saved with its reason, and loses no other. */
+/** Streams records through a model, in order. A record that fails is saved with its reason, and loses no other. */
 export async function runRows<Prompt>(
   files: string[],
   flags: PromptFlags & ServerFlags,
-  job: Job<Prompt>,
+  start: () => Promise<Job<Prompt>>,
 ): Promise<void> {
   const input = new Input(files, flags);
   const output = await openOutput(flags.output);
-  const total = process.stderr.isTTY ? await input.count() : undefined;
+  // A file that cannot be read shows here, before a model is loaded.
+  const total = say.redraws() || flags.baseUrl === undefined ? await input.count() : undefined;
+  const job = await start();
   const counts = { finished: 0, succeeded: 0, written: 0, failed: 0 };
   const forgetResumeNote = noteResumeOnExit(flags, () => counts.succeeded > 0);
   const kept = keepFinished(flags, () => counts.succeeded > 0);
@@ -56,7 +59,7 @@ export async function runRows<Prompt>(
       );
     counts.finished++;
     if ("value" in outcome) counts.succeeded++;
-    liveProgress.setRecords(counts.finished, total && counts.finished / total);
+    liveProgress.setDone(counts.finished, total && counts.finished / total);
     return { source, outcome };
   });
   try {
@@ -72,11 +75,11 @@ export async function runRows<Prompt>(
       }
     }
   } finally {
-    await Promise.all(job.clients.map((client) => client.close()));
+    await job.models.close();
   }
 
   forgetResumeNote();
-  reportRows(counts.written, job.clients);
+  reportRows(counts.written, job.models);
   job.report();
   if (counts.written || !counts.failed) {
     await input.finish(counts.written);
@@ -119,13 +122,11 @@ export async function sampled<Value>(
   return Promise.all(draws);
 }
 
-function reportRows(rows: number, clients: Client[]): void {
-  const sum = (key: keyof ReturnType<Client["usage"]>) =>
-    clients.reduce((total, client) => total + client.usage()[key], 0);
-  const cached = sum("cachedRequests") ? `, and ${grouped(sum("cachedRequests"))} from the cache` : "";
-  const retries = sum("retries") ? ` Retries: ${grouped(sum("retries"))}.` : "";
+function reportRows(rows: number, models: Models): void {
+  const { requests, cachedRequests, retries, inputTokens, outputTokens } = models.usage();
+  const cached = cachedRequests ? `, and ${grouped(cachedRequests)} from the cache` : "";
   say.note(
-    `Wrote ${counted(rows, "row")} from ${counted(sum("requests"), "request")}${cached}: ` +
-      `${tokensUsed(sum("inputTokens"), sum("outputTokens"))}.${retries}`,
+    `Wrote ${counted(rows, "row")} from ${counted(requests, "request")}${cached}: ` +
+      `${tokensUsed(inputTokens, outputTokens)}.${retries ? ` Retries: ${grouped(retries)}.` : ""}`,
   );
 }

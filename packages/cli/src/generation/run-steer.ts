@@ -6,10 +6,10 @@ import type { SteerFlags } from "./flag-types.js";
 import { loadPrompter } from "./prompts.js";
 
 export async function runSteer(files: string[], flags: SteerFlags): Promise<void> {
-  const { tokenizer = "", close, responsePrefix, into } = flags;
+  const { close, responsePrefix, into } = flags;
   const thinking = flags.auto ? "auto" : flags.thinking;
   const input = new Input(files, flags);
-  const { promptFor } = await loadPrompter({ ...flags, tokenizer }, { thinking, close, responsePrefix });
+  const { promptFor } = await loadPrompter(flags, { thinking, close, responsePrefix });
   const output = await openOutput(flags.output);
   let written = 0;
   const prepare = (record: Record<string, unknown>) => {

@@ -1,16 +1,14 @@
-import { createClient } from "@thinkpack/client";
+import { type Client, createClient } from "@thinkpack/client";
 import { type ErrorCode, type Sampling, ThinkpackError } from "@thinkpack/core";
 import { usage } from "../errors.js";
 import { asFlag, flagNamer, inFlags } from "../flags/flag-names.js";
 import type { BudgetFlags, ServerFlags } from "../flags/server-flags.js";
 import { liveProgress } from "../terminal/progress.js";
-import { say } from "../terminal/say.js";
-
-export type Client = ReturnType<typeof createClient>;
+import { lastWords, say } from "../terminal/say.js";
 
 /** The options are for a second server, whose address and key come from other flags. */
 export function connect(
-  flags: ServerFlags,
+  flags: ServerFlags & { baseUrl: string },
   { sendsKey = true, urlFlag = "--base-url", keyFlag = "--api-key-env" } = {},
 ): Client {
   const {
@@ -26,7 +24,6 @@ export function connect(
     timeout,
     cache,
   } = flags;
-  if (flags.cacheOnly && !cache) throw usage("--cache-only contradicts --no-cache. Give one.");
   const keyVariable = apiKeyEnv ?? "OPENAI_API_KEY";
   const apiKey = process.env[keyVariable] || undefined;
   if (apiKeyEnv !== undefined && !apiKey) {
@@ -53,12 +50,12 @@ export function connect(
 
 /** Until the function that it gives is called, an exit says how to resume. */
 export function noteResumeOnExit({ cache }: ServerFlags, hasBegun: () => boolean): () => void {
-  const note = () => {
-    if (cache && hasBegun())
-      say.note(`Finished requests are kept in ${cache}. Run the same command to resume.`);
-  };
-  process.on("exit", note);
-  return () => process.off("exit", note);
+  const note = () =>
+    cache && hasBegun()
+      ? `Finished requests are kept in ${cache}. Run the same command to resume.`
+      : undefined;
+  lastWords.add(note);
+  return () => lastWords.delete(note);
 }
 
 const STOPPED_BY_SERVER: readonly ErrorCode[] = [

@@ -74,22 +74,31 @@ export class Input {
    * With `check`, a record that would stop the run stops it now.
    */
   async count(check?: (record: Record<string, unknown>) => void): Promise<number | undefined> {
-    const { inputFormat: format, encoding, delimiter, skipBad, shard = { index: 0, count: 1 } } = this.flags;
     if ((await this.sizes()).includes(undefined)) return undefined;
+    const { skipBad } = this.flags;
     let count = 0;
-    const onBadRow = check && !skipBad ? undefined : () => void count++;
-    const options = { format, encoding, delimiter, onBadRow, onWarning: () => {} };
-    for (const file of this.files) {
-      for await (const source of readRecords(file, options)) {
-        const isOurs = count++ % shard.count === shard.index;
-        try {
-          if (isOurs && !skipBad) check?.(source.record);
-        } catch (error) {
-          await this.rejects.add(source, error);
-        }
+    for await (const source of this.again(!check || Boolean(skipBad), () => count++)) {
+      count++;
+      try {
+        if (!skipBad) check?.(source.record);
+      } catch (error) {
+        await this.rejects.add(source, error);
       }
     }
-    return Math.ceil((count - shard.index) / shard.count);
+    return count;
+  }
+
+  /**
+   * For work that takes several passes. The first is `records`, and later ones give the same records in silence. A pipe
+   * can be read only once, so it gives that one pass.
+   */
+  async rereadable(): Promise<AsyncIterable<SourceRecord> | (() => AsyncIterable<SourceRecord>)> {
+    let passes = 0;
+    async function* placed(records: AsyncIterable<SourceRecord>) {
+      for await (const { record, file, row, line } of records) yield { record, file, row, line };
+    }
+    if ((await this.sizes()).includes(undefined)) return placed(this.records());
+    return () => placed(passes++ === 0 ? this.records() : this.again(true));
   }
 
   /** Saves the rejected rows. A run that could use no record has failed, but a shard cannot tell that from its own. */
@@ -98,6 +107,17 @@ export class Input {
     if (usable > 0) return;
     if (!this.flags.shard) throw noUsableRecord(this.files);
     if (this.rejects.count > 0) say.warning("This shard has no usable record. Check that others do.");
+  }
+
+  /** This shard's records, with no progress or warnings. `onBadRow` is told of each of its rows that is passed over. */
+  private async *again(passesBadRows: boolean, onBadRow?: () => unknown): AsyncGenerator<SourceRecord> {
+    const { inputFormat: format, encoding, delimiter, shard = { index: 0, count: 1 } } = this.flags;
+    let seen = 0;
+    const isOurs = () => seen++ % shard.count === shard.index;
+    const passOver = passesBadRows ? () => void (isOurs() && onBadRow?.()) : undefined;
+    const options = { format, encoding, delimiter, onBadRow: passOver, onWarning() {} };
+    for (const file of this.files)
+      for await (const source of readRecords(file, options)) if (isOurs()) yield source;
   }
 
   /** A folder that cannot be read as one dataset is refused here, before the first record of any file. */

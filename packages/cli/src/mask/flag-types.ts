@@ -6,20 +6,25 @@ export const SECTIONS = ["prompt", "think", "response"] as const;
 
 export type Section = (typeof SECTIONS)[number];
 
-export interface MaskFlags extends InputFlags, ModelFlags, ColumnFlags {
-  masked?: Section[];
+/** For the commands that write training rows. */
+export interface RowFlags extends InputFlags, Partial<ModelFlags>, ColumnFlags {
   turns?: "all" | "last";
   history?: "template" | "keep" | "drop";
   prefixed?: boolean;
+  maxLength?: number;
+  specialTokens?: "text" | "keep";
   keepField?: string[];
   summary?: string;
+  show?: number;
+}
+
+export interface MaskFlags extends RowFlags {
+  tokenizer: string;
+  masked?: Section[];
   trainCloseTag?: boolean;
   trainReasoning?: boolean;
-  maxLength?: number;
   overflow?: "truncate" | "drop" | "error";
-  specialTokens?: "text" | "keep";
   ignoreIndex?: number;
-  show?: number;
   trace?: string;
   threads?: number;
 }

@@ -17,16 +17,8 @@ export function maskCommand(): Command {
     .description("Turn conversations into input_ids and labels, with the think block masked.")
     .optionsGroup("Masking:")
     .option("--masked <sections>", "any of prompt,think,response, or none (default: think)", sections)
-    .addOption(choice("--turns <which>", "the assistant turns to train (default: all)", ["all", "last"]))
-    .addOption(historyOption())
     .option("--train-reasoning", "train the blocks that hold reasoning, and mask only the empty ones")
     .option("--train-close-tag", "train the close tag although the rest of the block is masked")
-    .option(
-      "--prefixed",
-      "an answer's text before a lone close tag is its reasoning (default: as the template)",
-    )
-    .option("--no-prefixed", "read such text as reasoning only if the tag has a line of its own")
-    .option("--max-length <tokens>", "the most tokens in a row (default: 32768)", wholeNumber(1))
     .addOption(
       choice("--overflow <action>", "what to do with a longer row (default: truncate)", [
         "truncate",
@@ -34,18 +26,8 @@ export function maskCommand(): Command {
         "error",
       ]),
     )
-    .addOption(
-      choice(
-        "--special-tokens <as>",
-        "how to encode text such as <|im_end|> inside a record (default: text)",
-        ["text", "keep"],
-      ),
-    )
     .option("--ignore-index <label>", "the label of a masked token (default: -100)", wholeNumber());
-  withWritingFlags(command)
-    .option("--keep-field <path>", "a field to copy into the rows, such as an id; repeatable", repeated)
-    .option("--summary <file>", "save the summary as JSON")
-    .option("--show <rows>", "print the first rows' trained and masked spans", wholeNumber(0))
+  withRowOutputFlags(withWritingFlags(withRowFlags(command)))
     .option("--trace <file>", "save which record each row came from")
     .option(
       "--threads <count>",
@@ -66,6 +48,33 @@ export function maskCommand(): Command {
     .action(async (files: string[], flags: MaskFlags) =>
       (await import("./run-mask.js")).runMask(files, flags),
     );
+}
+
+/** They join the command's present group. */
+export function withRowFlags(command: Command): Command {
+  return command
+    .addOption(choice("--turns <which>", "the assistant turns to train (default: all)", ["all", "last"]))
+    .addOption(historyOption())
+    .option(
+      "--prefixed",
+      "an answer's text before a lone close tag is its reasoning (default: as the template)",
+    )
+    .option("--no-prefixed", "read such text as reasoning only if the tag has a line of its own")
+    .option("--max-length <tokens>", "the most tokens in a row (default: 32768)", wholeNumber(1))
+    .addOption(
+      choice(
+        "--special-tokens <as>",
+        "how to encode text such as <|im_end|> inside a record (default: text)",
+        ["text", "keep"],
+      ),
+    );
+}
+
+export function withRowOutputFlags(command: Command): Command {
+  return command
+    .option("--keep-field <path>", "a field to copy into the rows, such as an id; repeatable", repeated)
+    .option("--summary <file>", "save the summary as JSON")
+    .option("--show <rows>", "print the first rows' trained and masked spans", wholeNumber(0));
 }
 
 function sections(text: string, earlier: Section[] = []): Section[] {

@@ -4,7 +4,7 @@ import type { Tokenizer } from "@thinkpack/tokenizer";
 import { fieldOptions } from "../flags/column-flags.js";
 import { asFlag } from "../flags/flag-names.js";
 import { tagFrom } from "../flags/flags.js";
-import type { MaskFlags } from "./flag-types.js";
+import type { MaskFlags, RowFlags } from "./flag-types.js";
 
 /** Plain data, since an error loses its class and code on the way from a worker. */
 export type Outcome = ReturnType<Masker["maskRecord"]> | { code: ErrorCode; message: string };
@@ -28,14 +28,20 @@ export function createMaskJob(tokenizer: Tokenizer, flags: MaskFlags): { masker:
 
 function maskerOptions(tokenizer: Tokenizer, flags: MaskFlags): MaskerOptions {
   const bits = { prompt: Mask.PROMPT, think: Mask.THINK, response: Mask.RESPONSE };
-  const { turns, trainCloseTag, trainReasoning, maxLength, overflow, specialTokens, ignoreIndex } = flags;
+  const { trainCloseTag, trainReasoning, overflow, ignoreIndex } = flags;
   return {
-    ...{ tokenizer, turns, trainCloseTag, trainReasoning, maxLength, overflow, specialTokens, ignoreIndex },
+    ...rowOptions(tokenizer, flags),
+    ...{ trainCloseTag, trainReasoning, overflow, ignoreIndex },
     masked: flags.masked?.reduce<number>((all, section) => all | bits[section], Mask.NONE),
+  };
+}
+
+export function rowOptions(tokenizer: Tokenizer, flags: RowFlags) {
+  const { turns, history, prefixed, maxLength, specialTokens } = flags;
+  return {
+    ...{ tokenizer, turns, history, prefixed, maxLength, specialTokens },
     ...fieldOptions(flags),
     keepFields: flags.keepField,
-    history: flags.history,
-    prefixed: flags.prefixed,
     tag: tagFrom(flags),
     variables: flags.var,
   };

@@ -27,7 +27,7 @@ export async function runInspect(flags: InspectFlags): Promise<void> {
   const model = detectModel(tokenizer, options);
   const syntax = detectSyntax(tokenizer, options);
   const rows = tokenizer.hasIds ? createMasker({ tokenizer, ...options }).maskRecord(EXAMPLE).rows : [];
-  const example = rows.flatMap((row) => spansOf(tokenizer, row));
+  const example = rows.flatMap((row) => spansOf(tokenizer, row.inputIds, row.labels));
   for (const warning of [...model.warnings, ...(syntax.warning ? [syntax.warning] : [])])
     say.warning(warning);
   const traps = model.traps.map(({ code, message }) => ({

@@ -1,6 +1,7 @@
-import type { TracedRow } from "@thinkpack/mask";
 import type { Tokenizer } from "@thinkpack/tokenizer";
 import { grouped, type Paint, printable } from "../terminal/text.js";
+
+export type Ids = Int32Array | number[];
 
 interface Span {
   trained: boolean;
@@ -12,17 +13,17 @@ const MAX_SPAN_CHARACTERS = 600;
 const MAX_SPAN_LINES = 12;
 
 /** A row's runs of trained and of masked tokens, decoded from the very ids and labels that are written. */
-export function spansOf(tokenizer: Tokenizer, { inputIds, labels }: TracedRow): Span[] {
+export function spansOf(tokenizer: Tokenizer, inputIds: Ids, labels: Ids): Span[] {
   const isTrained = (at: number) => labels[at] === inputIds[at];
   const spans: Span[] = [];
   for (let start = 0, end = 1; end <= labels.length; end++) {
     if (end < labels.length && isTrained(end) === isTrained(start)) continue;
     // Some decoders drop a text's first space, so a run is decoded behind the token before it.
     const from = Math.max(0, start - 1);
-    const before = tokenizer.decode(inputIds.subarray(from, start));
+    const before = tokenizer.decode(inputIds.slice(from, start));
     spans.push({
       trained: isTrained(start),
-      text: tokenizer.decode(inputIds.subarray(from, end)).slice(before.length),
+      text: tokenizer.decode(inputIds.slice(from, end)).slice(before.length),
     });
     start = end;
   }

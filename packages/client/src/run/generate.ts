@@ -12,14 +12,14 @@ import { createLookups } from "../servers/lookups.js";
 import { onAbort, orAbort } from "./abort.js";
 import { createPacer } from "./pacer.js";
 import { readResult } from "./read-result.js";
-import { createRelay } from "./text.js";
+import { createRelay } from "./relay.js";
 import type { ClientUsage } from "./usage.js";
 
 /** A test follows requests that have had all their retries, so it needs few of its own. */
 const TEST_RETRIES = 2;
 const TEST_PROMPT = "Count from 1 to 3: 1,";
 
-interface Run {
+export interface Run {
   signal: AbortSignal;
   warn: Warn;
   onText?(text: string): void;

@@ -1,11 +1,11 @@
 import { type ChatCompletion, ThinkpackError } from "@thinkpack/core";
+import { createStopFilter } from "@thinkpack/core/engine";
 import { listOf, textOf, type Wire } from "@thinkpack/core/internal";
 import { parse } from "@thinkpack/parse";
 import { type ParsedResponse, readResponse, type Usage } from "@thinkpack/parse/providers";
 import type { Events } from "../http/decode-events.js";
 import { errorIn, Fault, toFault } from "../http/fault.js";
 import { endsInLoop, isBlank, LOOP_FINISH, LOOP_TAIL_LENGTH } from "../policy/outputs.js";
-import { createStopFilter } from "./text.js";
 
 interface Reading {
   stops: readonly string[];

@@ -49,6 +49,21 @@ ${QUESTION_AND_ANSWER}
 Reply with that thinking alone. Begin with {{ tag.open }} and end with {{ tag.close }}.`,
 } satisfies PromptTemplate;
 
+/** Asking to derive first cut the harm of a shown answer from 16 points to 4 in Lee et al., arXiv 2607.14552. */
+const derive = {
+  id: "derive",
+  variables: {
+    example: "",
+    preamble:
+      "Below are a question and its answer. Set the answer aside, and work the question out from the start, step by step, " +
+      "in the voice of someone who sees only the question. Name no result before your steps have reached it. " +
+      "Only then compare your result with the answer. If they differ, find the faulty step and go on from there, " +
+      "as someone would who had checked their own work. End with the result. " +
+      "Do not say or hint that you were shown an answer.",
+  },
+  user: explain.user,
+} satisfies PromptTemplate;
+
 const asking = (showsReasoning: boolean) => `{% for shot in examples %}
 <example>
 <question>
@@ -90,7 +105,7 @@ ${QUESTION_AND_ANSWER}
 If the draft is sound, reply with the one word SOUND. If not, write it anew in the same voice, with no word about the draft or this check. Begin that with {{ tag.open }} and end it with {{ tag.close }}.`,
 };
 
-export const BUILT_IN = { explain, solve, label, revise, ...METHOD_PROMPTS } satisfies Record<
+export const BUILT_IN = { explain, derive, solve, label, revise, ...METHOD_PROMPTS } satisfies Record<
   string,
   PromptTemplate
 >;

@@ -2,7 +2,9 @@ import { extractAnswer, type Grader, grade } from "@thinkpack/stats";
 import { invalidOption } from "../errors.js";
 import type { Task } from "../task.js";
 import { checkTrace } from "./check-trace.js";
+import { givesAnswerEarly } from "./early-answer.js";
 import { loops } from "./loops.js";
+import type { PlanOptions } from "./options.js";
 import { asOutput, type Reply } from "./read-reply.js";
 import type { RejectionReason } from "./result.js";
 import type { Question } from "./teacher.js";
@@ -78,4 +80,13 @@ export function findFault(
   if (right === null || reply.trace === undefined) return "unparsed";
   if (reply.hasStrayTags) return "stray_tags";
   return checkTrace(reply.trace, task, prompt, mode === "explain");
+}
+
+/** For a trace that was written with the answer in view. */
+export function checkEarlyAnswer(
+  trace: string,
+  task: Pick<Task, "question" | "answer">,
+  { rejectEarlyAnswers }: PlanOptions,
+): RejectionReason | undefined {
+  return rejectEarlyAnswers && givesAnswerEarly(trace, task) ? "early_answer" : undefined;
 }

@@ -61,6 +61,10 @@ export interface DistillOptions extends TeacherOptions, MethodOptions {
   turns?: "all" | "last";
   /** In `self` mode with a tokenizer, what becomes of earlier turns' reasoning, as in `mask`. Default: `"template"`. */
   history?: "template" | "keep" | "drop";
+  /** In `self` mode with a grader, show the model the answer where it got that wrong, by the prompt `derive`. Default: false. */
+  hint?: boolean;
+  /** Reject a trace that was written with the answer in view, and states it in its first fifth. Default: false. */
+  rejectEarlyAnswers?: boolean;
   /** The most traces to ask for, until one is accepted. Default: 1. */
   tries?: number;
   /** The templates that ask for traces, mixed by weight. Default: the built-in one of the mode's name. */
@@ -101,6 +105,8 @@ export const OPTION_NAMES = Object.keys({
   tokenizer: true,
   turns: true,
   history: true,
+  hint: true,
+  rejectEarlyAnswers: true,
   tries: true,
   prompts: true,
   votes: true,

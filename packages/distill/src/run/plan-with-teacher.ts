@@ -84,6 +84,7 @@ export function planWithTeacher(options: PlanOptions): (record: Row) => Plan {
     const most = mostUsageOf(requests, options.sampling?.maxTokens ?? 0);
     return {
       most,
+      draw: () => draw(seed, "rate", task.question),
       likely: (outputTokens) => likelyUsageOf(requests, outputTokens, teacher.countTokens),
       first: () => first && { prompt: first.prompt.id, messages: first.messages },
       unasked: () => unasked(task.record, task.trace !== undefined, most),
@@ -142,7 +143,7 @@ function checkOptions(options: PlanOptions): void {
   const { votes, minAgreement, labelPrompts, prompts, method = "direct" } = options;
   checkWhole("votes", votes, 1);
   checkNumber("minAgreement", minAgreement, 1);
-  const stray = (["turns", "history"] as const).find((name) => options[name] !== undefined);
+  const stray = (["turns", "history", "hint"] as const).find((name) => options[name]);
   if (stray)
     throw new ThinkpackError(
       "INVALID_OPTION",

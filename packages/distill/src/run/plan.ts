@@ -7,6 +7,8 @@ import type { Meter } from "./spending-cap.js";
 export interface Plan {
   /** What it can use at the most. Output tokens are 0 where replies have no limit. */
   most: Usage;
+  /** It is asked about at any rationale rate above this. */
+  draw(): number;
   /** What it uses if first tries are accepted, and each reply has this many tokens. */
   likely(outputTokens: number): Usage;
   /** Its first request, if it has one, with the prompt's id. */

@@ -19,8 +19,11 @@ export interface Estimate {
 }
 
 export interface Planner {
-  /** The first request that a record would make, if any. It throws what `distill` would throw for the record. */
-  add(record: object): { prompt: string; messages: Message[] } | undefined;
+  /**
+   * The first request that a record would make, if any. It throws what `distill` would throw for the record. The record
+   * gets a trace at any `rationaleRate` above its `draw`.
+   */
+  add(record: object): { prompt: string; messages: Message[]; draw: number } | undefined;
   estimate(): Estimate;
 }
 
@@ -39,7 +42,8 @@ export function createPlanner(options: PlanOptions = {}): Planner {
       if (plan.most.requests) counts.asked++;
       addUsage(most, plan.most);
       addUsage(likely, plan.likely(outputTokens));
-      return plan.first();
+      const first = plan.first();
+      return first && { ...first, draw: plan.draw() };
     },
     estimate: () => ({
       ...counts,

@@ -1,5 +1,7 @@
 import { ThinkpackError } from "@thinkpack/core";
+import type { Task } from "../task.js";
 import type { Usage } from "./cost.js";
+import { type EarlyAnswers, earlyAnswers, givesAnswerEarly } from "./early-answer.js";
 
 export type RejectionReason =
   /** The reply ran out of tokens. */
@@ -11,6 +13,8 @@ export type RejectionReason =
   | "stray_tags"
   /** The trace speaks of having been given the answer. */
   | "admits_answer"
+  /** It states the answer in its first fifth. Only under `rejectEarlyAnswers`. */
+  | "early_answer"
   | "wrong_answer"
   | "no_majority"
   /** The second pass neither found the trace sound nor gave a usable one in its place. */
@@ -60,6 +64,10 @@ export interface DistillResult<Item = Record<string, unknown>> {
   revised?: boolean;
   /** In `self` mode. The record counts as accepted if one of its turns is. */
   turns?: TurnCounts;
+  /** How many of its traces came with a hint. Absent where none did. */
+  hinted?: number;
+  /** For each accepted trace that was written with a short answer in view, whether it states that in its first fifth. */
+  earlyAnswers?: boolean[];
   /** Why its request failed. */
   error?: string;
 }
@@ -78,6 +86,10 @@ export interface DistillSummary extends Usage {
   revised: number;
   /** In `self` mode. */
   turns?: TurnCounts;
+  /** Traces that came with a hint. Absent where none did. */
+  hinted?: number;
+  /** Of the accepted traces that were written with a short answer in view. Absent where there are none. */
+  earlyAnswers?: EarlyAnswers;
   /** Requests whose tokens are an estimate, since the server gave no count. */
   uncounted: number;
   /** Absent without prices. */
@@ -89,6 +101,7 @@ export function startCounts() {
   const rejections: DistillSummary["rejections"] = {};
   const counts = { records: 0, labelled: 0, unlabelled: 0, revised: 0 };
   let turns: TurnCounts | undefined;
+  let [hinted, checked, early] = [0, 0, 0];
   return {
     add(result: DistillResult): void {
       counts.records++;
@@ -96,6 +109,9 @@ export function startCounts() {
       for (const { reason } of result.rejections) rejections[reason] = (rejections[reason] ?? 0) + 1;
       if (result.labelled !== undefined) counts[result.labelled ? "labelled" : "unlabelled"]++;
       if (result.revised) counts.revised++;
+      hinted += result.hinted ?? 0;
+      checked += result.earlyAnswers?.length ?? 0;
+      early += result.earlyAnswers?.filter(Boolean).length ?? 0;
       for (const [name, count] of Object.entries(result.turns ?? {})) {
         turns ??= noTurns();
         turns[name as keyof TurnCounts] += count;
@@ -110,9 +126,21 @@ export function startCounts() {
         ...share,
         rejections: { ...rejections },
         ...(turns && { turns: { ...turns } }),
+        ...(hinted > 0 && { hinted }),
+        ...(checked > 0 && { earlyAnswers: earlyAnswers(checked, early) }),
       };
     },
   };
+}
+
+/** Notes whether an accepted trace, written with the answer in view, gives that away. */
+export function noteEarlyAnswer(
+  result: DistillResult,
+  trace: string,
+  task: Pick<Task, "question" | "answer">,
+): void {
+  const isEarly = givesAnswerEarly(trace, task);
+  if (isEarly !== undefined) result.earlyAnswers = [...(result.earlyAnswers ?? []), isEarly];
 }
 
 /** What a request's failure makes of its record. One that ends the run is thrown again. */

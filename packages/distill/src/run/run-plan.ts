@@ -5,10 +5,10 @@ import type { Draft, Method } from "../methods/method.js";
 import type { Prompt } from "../prompts/template.js";
 import { responseFieldOf, setTrace, type Task } from "../task.js";
 import { checkTrace } from "./check-trace.js";
-import { answerKey, findFault, isRight, reachesAnswer } from "./judge.js";
+import { answerKey, checkEarlyAnswer, findFault, isRight, reachesAnswer } from "./judge.js";
 import type { PlanOptions } from "./options.js";
 import type { Reply } from "./read-reply.js";
-import { type DistillResult, outcomeOfFailure, type Rejection } from "./result.js";
+import { type DistillResult, noteEarlyAnswer, outcomeOfFailure, type Rejection } from "./result.js";
 import type { Question, Teacher } from "./teacher.js";
 import { countVotes, setAnswer } from "./vote.js";
 
@@ -65,6 +65,15 @@ export async function runPlan(plan: RecordPlan, setup: Setup, ask: AskSample): P
       if (typeof checked !== "string") {
         result.rejections.push(checked);
         continue;
+      }
+      // A teacher that revises a trace has seen the answer in any mode.
+      if (draft.question.mode === "explain" || checked !== draft.reply.trace) {
+        const reason = checkEarlyAnswer(checked, task, setup.options);
+        if (reason) {
+          result.rejections.push({ reason, prompt: draft.question.prompt.id, text: checked });
+          continue;
+        }
+        noteEarlyAnswer(result, checked, task);
       }
       setTrace(result.record, checked, setup.options);
       return { ...result, outcome: "accepted", ...(checked !== draft.reply.trace && { revised: true }) };

@@ -9,6 +9,7 @@ import { loops } from "../run/loops.js";
 import type { PlanOptions } from "../run/options.js";
 import {
   type DistillResult,
+  noteEarlyAnswer,
   outcomeOfFailure,
   type RejectionReason,
   type TurnCounts,
@@ -16,6 +17,7 @@ import {
 import type { Meter } from "../run/spending-cap.js";
 import { type Row, setTrace, type Task } from "../task.js";
 import type { OpenTurn } from "./find-turns.js";
+import type { Hinter } from "./hint.js";
 import type { Thinker, Thought, ThoughtRequest } from "./thinker.js";
 
 /** Stands where the other modes name their prompt. */
@@ -24,7 +26,7 @@ export const PROMPT_ID = "self";
 type Result = DistillResult & { turns: TurnCounts };
 
 /** Gives the function that asks for each turn's thought, checks it, and puts it into the result's record. */
-export function createTurnFiller(thinker: Thinker, options: PlanOptions) {
+export function createTurnFiller(thinker: Thinker, hinter: Hinter | undefined, options: PlanOptions) {
   const { tries = 1, countTokens = roughTokens } = options;
   const markup = markupOf("", thinker.tag);
 
@@ -70,6 +72,7 @@ export function createTurnFiller(thinker: Thinker, options: PlanOptions) {
 
     async function findThought(turn: OpenTurn): Promise<string | undefined> {
       const request = thinker.request({ ...task.context, messages: history.slice(0, turn.at) });
+      let wasWrong = false;
       for (let sample = 0; sample < tries; sample++) {
         options.signal?.throwIfAborted();
         const thought = await withEitherSignal(signal, options.signal, (either) =>
@@ -79,8 +82,14 @@ export function createTurnFiller(thinker: Thinker, options: PlanOptions) {
         if (!reason) return thought.reasoning;
         const text = [thought.reasoning, thought.answer].filter(Boolean).join("\n\n");
         result.rejections.push({ reason, prompt: PROMPT_ID, text });
+        wasWrong ||= reason === "wrong_answer";
       }
-      return undefined;
+      if (!(hinter && wasWrong)) return undefined;
+      const hinted = await hinter.ask(turn, meter, signal);
+      if (typeof hinted !== "string") return void result.rejections.push(hinted);
+      result.hinted = (result.hinted ?? 0) + 1;
+      noteEarlyAnswer(result, hinted, turn);
+      return hinted;
     }
 
     try {

@@ -11,6 +11,7 @@ import { type Row, readTask } from "../task.js";
 import { createChatThinker } from "./chat-thinker.js";
 import { createTurnFiller, PROMPT_ID } from "./fill-turns.js";
 import { findTurns } from "./find-turns.js";
+import { createHinter } from "./hint.js";
 import { createTemplateThinker } from "./template-thinker.js";
 
 const FOR_TEACHERS = ["prompts", "examples", "votes", "minAgreement", "labelPrompts", "revise"] as const;
@@ -20,7 +21,8 @@ export function planOwnThoughts(options: PlanOptions): (record: Row) => Plan {
   checkOptions(options);
   const { tokenizer, tries = 1, rationaleRate = 1, seed = 0, countTokens = roughTokens } = options;
   const thinker = tokenizer ? createTemplateThinker(tokenizer, options) : createChatThinker(options);
-  const fillTurns = createTurnFiller(thinker, options);
+  const hinter = options.hint ? createHinter(thinker.tag, options) : undefined;
+  const fillTurns = createTurnFiller(thinker, hinter, options);
   const warnOfFields = createFieldWarner(options);
 
   return (record) => {
@@ -28,7 +30,8 @@ export function planOwnThoughts(options: PlanOptions): (record: Row) => Plan {
     warnOfFields(task);
     const { context, question } = task;
     const { open, unfit } = findTurns(task, options, thinker.offSwitches);
-    const chosen = draw(seed, "rate", question) < rationaleRate ? open : [];
+    const drawn = draw(seed, "rate", question);
+    const chosen = drawn < rationaleRate ? open : [];
     const requests = chosen.map(({ at }) =>
       thinker.request({ ...context, messages: context.messages.slice(0, at) }),
     );
@@ -37,6 +40,7 @@ export function planOwnThoughts(options: PlanOptions): (record: Row) => Plan {
     const most = noUsage();
     for (const [earlier, { most: usage }] of requests.entries())
       addUsage(most, { ...usage, inputTokens: usage.inputTokens + earlier * usage.outputTokens }, tries);
+    for (const turn of chosen) if (hinter && turn.isGraded) addUsage(most, hinter.most(turn));
     const likely = (outputTokens: number): Usage => ({
       requests: requests.length,
       inputTokens: requests.reduce((sum, { text }) => sum + countTokens(text), 0),
@@ -47,6 +51,7 @@ export function planOwnThoughts(options: PlanOptions): (record: Row) => Plan {
 
     return {
       most,
+      draw: () => drawn,
       likely,
       first: () => requests[0] && { prompt: PROMPT_ID, messages: requests[0].shown() },
       unasked: start,
@@ -65,6 +70,12 @@ function checkOptions(options: PlanOptions): void {
       "INVALID_OPTION",
       (name) =>
         `With ${name("mode", "self")} the model gets the record's own prompt and nothing else. Remove ${name(stray)}.`,
+    );
+  if (options.hint && options.grader === undefined)
+    throw new ThinkpackError(
+      "INVALID_OPTION",
+      (name) =>
+        `${name("hint")} is for the answers that the model gets wrong. Add ${name("grader")} to find those.`,
     );
   if (history !== undefined && !tokenizer)
     throw new ThinkpackError(

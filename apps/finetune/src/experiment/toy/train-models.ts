@@ -14,16 +14,10 @@ export async function trainModels(
   seed: number,
   settings: Settings,
 ): Promise<number> {
-  const { teaching, batchSize, sampling } = settings;
+  const { batchSize, sampling } = settings;
   const tuning = { ...settings.tuning, batchSize, seed };
 
-  await workshop.once("teaching", async () => {
-    await workshop.run("experiment/create_toy.py", [workshop.path("untaught"), seed]);
-    const data = tasks.teaching.map((task, at) =>
-      answered(task, at % 10 ? String(task.answer) : NEW_STYLE.answer(task), task.steps),
-    );
-    await teach(workshop, data, { ...teaching, batchSize, seed });
-  });
+  await teachToy(workshop, tasks.teaching, seed, settings);
 
   const traces = await workshop.once("distilling", () =>
     distilTraces(workshop, tasks.tuning, seed, settings),
@@ -39,6 +33,22 @@ export async function trainModels(
   for (const [name, { strategy }] of Object.entries(OWN_THOUGHTS))
     await tune(workshop, name, strategy, dataOf(name).data, { ...tuning, saveSteps: undefined });
   return traces.filter(Boolean).length / traces.length;
+}
+
+/** Leaves a toy that reasons as `base`. One answer in ten has the new style, so an adapter need not learn new tokens. */
+export function teachToy(
+  workshop: Workshop,
+  tasks: Task[],
+  seed: number,
+  { teaching, batchSize }: Settings,
+): Promise<void> {
+  return workshop.once("teaching", async () => {
+    await workshop.run("experiment/create_toy.py", [workshop.path("untaught"), seed]);
+    const data = tasks.map((task, at) =>
+      answered(task, at % 10 ? String(task.answer) : NEW_STYLE.answer(task), task.steps),
+    );
+    await teach(workshop, data, { ...teaching, batchSize, seed });
+  });
 }
 
 /** The base model is its own teacher: it solves each question, and its reasoning is kept where the answer is right. */

@@ -1,8 +1,12 @@
+import { join } from "node:path";
 import { ThinkpackError } from "@thinkpack/core";
 import type { SourceOptions } from "../../load-options.js";
+import { decodeObject } from "../decode.js";
+import { readIfPresent } from "../disk.js";
 import { CONFIG, TEMPLATE, TOKENIZER } from "../file-names.js";
 import { type ModelFiles, readFolder } from "../read-folder.js";
 import { downloadSnapshot } from "./download-snapshot.js";
+import { fetchFile } from "./fetch-file.js";
 import { ModelCache } from "./model-cache.js";
 import { cacheFolder, offlineVariable, readConnection } from "./settings.js";
 
@@ -40,5 +44,28 @@ export async function readHubModel(id: string, options: SourceOptions): Promise<
         `${error.message} HF_HUB_OFFLINE=1 skips this check.`,
     );
     return cached;
+  }
+}
+
+/** A further file of a model whose tokenizer has been read. Nothing if it has none, or if that cannot be found out. */
+export async function readHubFile(
+  id: string,
+  name: string,
+  { revision = "main", onWarning }: SourceOptions,
+): Promise<Buffer | undefined> {
+  const cache = new ModelCache(cacheFolder(), id);
+  const commit = cache.commitOf(revision);
+  if (commit && cache.knows(commit, name)) return readIfPresent(join(cache.snapshot(commit), name));
+  if (offlineVariable()) return undefined;
+  try {
+    const file = await fetchFile({ ...readConnection(), id, revision }, name);
+    if (file.bytes) decodeObject(file.bytes, name);
+    // The revision may have moved on, and a snapshot must hold the files of one commit.
+    if (file.bytes && commit && file.commit === commit) cache.addFile(commit, name, file.bytes, file.isLfs);
+    return file.bytes;
+  } catch (error) {
+    if (!(error instanceof ThinkpackError)) throw error;
+    onWarning?.(`The ${name} of ${id} is not used. ${error.message}`);
+    return undefined;
   }
 }

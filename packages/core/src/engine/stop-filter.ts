@@ -1,6 +1,4 @@
-import { Fault } from "../http/fault.js";
-
-/** Collects one attempt's text up to the first stop string, which some servers leave in and others ignore. */
+/** Collects a reply's text up to the first stop string, which some servers leave in and others ignore. */
 export function createStopFilter(stops: readonly string[], emit: (text: string) => void) {
   let text = "";
   /** The end of the text, while it may still turn out to start a stop string. */
@@ -39,31 +37,5 @@ export function createStopFilter(stops: readonly string[], emit: (text: string) 
       if (fired === undefined) release(held.length);
       return { text, fired, ranOn };
     },
-  };
-}
-
-/** Passes text on once, over all attempts. What has been shown cannot be taken back, so a retry must repeat it. */
-export function createRelay(onText: ((text: string) => void) | undefined) {
-  let shown = "";
-  const diverged = () =>
-    new Fault("request", "broke off, and wrote different text when asked again", {
-      remedy: "Send the request anew. With a seed or without streaming, it recovers by itself.",
-    });
-
-  return function startAttempt() {
-    let toRepeat = shown;
-    return {
-      push(part: string): void {
-        if (!onText) return;
-        if (!toRepeat.startsWith(part.slice(0, toRepeat.length))) throw diverged();
-        const fresh = part.slice(toRepeat.length);
-        toRepeat = toRepeat.slice(part.length);
-        shown += fresh;
-        if (fresh) onText(fresh);
-      },
-      end(): void {
-        if (toRepeat) throw diverged();
-      },
-    };
   };
 }

@@ -1,0 +1,96 @@
+"""Answers the command's calls for a model. The command batches, decodes and stops, and Python sees only token ids.
+
+The two sides take turns. `load` is answered with the model's facts. `generate` is answered with each step's `tokens`,
+to which the command replies which rows have `finished`, and at last with how the batch ended.
+"""
+
+import gc
+import sys
+from collections.abc import Callable
+from typing import Any, Protocol
+
+from .errors import ThinkpackError, ThinkpackWarning
+from .node import Message
+
+# Takes each row's new tokens, and gives whether each row has finished.
+OnTokens = Callable[[list[list[int]]], list[bool]]
+
+# How PyTorch's allocators word it, where they raise a plain RuntimeError.
+OUT_OF_MEMORY = ("out of memory", "can't allocate memory", "not enough memory")
+
+
+class Engine(Protocol):
+    def describe(self) -> Message: ...
+
+    def generate(self, batch: Message, on_tokens: OnTokens) -> None: ...
+
+
+class Refusal(Exception):
+    """An option that the model cannot honour. The message is for the user."""
+
+
+class Host:
+    def __init__(self, exchange: Callable[[Message], Message], model: Any = None) -> None:
+        """Without `model`, it loads the one that the command names."""
+        self.exchange, self.model = exchange, model
+        self.engine: Engine | None = None
+        self.failure: Exception | None = None
+
+    def __enter__(self) -> "Host":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        is_ours = self.engine is not None and self.model is None
+        self.engine = None
+        # The training that comes next needs the memory.
+        if is_ours:
+            free_memory()
+
+    def answer(self, message: Message) -> Message:
+        try:
+            return self.load(**message["load"]) if "load" in message else self.generate(message["generate"])
+        except (ThinkpackError, ThinkpackWarning):
+            # These come from the exchange, and not from the model.
+            raise
+        except Refusal as refusal:
+            return {"error": {"code": "INVALID_OPTION", "message": str(refusal)}}
+        except Exception as error:
+            self.failure = error
+            what = f"Cannot load {message['load']['model']}" if "load" in message else "The model failed"
+            remedy = ""
+            if isinstance(error, ModuleNotFoundError):
+                remedy = " Install what runs it: pip install torch transformers accelerate peft"
+            said = f"{what}: {type(error).__name__}: {str(error).rstrip('.')}.{remedy}"
+            return {"error": {"code": "PROVIDER_FAILED", "message": said}}
+
+    def load(self, model: str, adapter: str | None = None, revision: str | None = None) -> Message:
+        if hasattr(self.model, "llm_engine"):
+            from .vllm_engine import VllmEngine
+
+            self.engine = VllmEngine(self.model, adapter)
+        else:
+            from .transformers_engine import TransformersEngine, load_engine
+
+            is_given = self.model is not None
+            self.engine = TransformersEngine(self.model, adapter) if is_given else load_engine(model, adapter, revision)
+        return self.engine.describe()
+
+    def generate(self, batch: Message) -> Message:
+        assert self.engine
+        try:
+            self.engine.generate(batch, lambda tokens: list(self.exchange({"tokens": tokens})["finished"]))
+            return {}
+        except (MemoryError, RuntimeError) as error:
+            is_named = isinstance(error, MemoryError) or "OutOfMemory" in type(error).__name__
+            if not (is_named or any(words in str(error).lower() for words in OUT_OF_MEMORY)):
+                raise
+        # Only now has the error let go of the batch's tensors.
+        free_memory()
+        return {"outOfMemory": True}
+
+
+def free_memory() -> None:
+    gc.collect()
+    torch = sys.modules.get("torch")
+    if torch and torch.cuda.is_initialized():
+        torch.cuda.empty_cache()

@@ -1,0 +1,62 @@
+// What mask and prepare do with their rows and their summary.
+import { describePlace, type Place } from "@thinkpack/dataset";
+import type { MaskReport } from "@thinkpack/mask";
+import type { Tokenizer } from "@thinkpack/tokenizer";
+import { invalidRecord } from "../errors.js";
+import { openOutput, snakeCase } from "../io/output.js";
+import { checkWritable, writeText } from "../io/text-files.js";
+import { say } from "../terminal/say.js";
+import { counted, grouped, paintFor, percent, printable } from "../terminal/text.js";
+import type { RowFlags } from "./flag-types.js";
+import { formatSpans, type Ids, spansOf } from "./spans.js";
+
+export async function openRowOutput(tokenizer: Tokenizer, flags: RowFlags) {
+  const { show = 0, summary } = flags;
+  if (summary !== undefined) checkWritable(summary, "--summary", "summary.json");
+  // Nobody reads ids at a terminal, and they would bury the summary and the spans.
+  const isPreview = !flags.output && process.stdout.isTTY;
+  const output = isPreview ? undefined : await openOutput(flags.output);
+  const paint = paintFor(process.stderr);
+  let written = 0;
+
+  return {
+    write(
+      row: { input_ids: Ids; labels: Ids; attention_mask: Ids },
+      source: Place,
+    ): Promise<void> | undefined {
+      if (written++ < show) {
+        const heading = `Row ${written}, from ${printable(describePlace(source))}: ${counted(row.labels.length, "token")}`;
+        const spans = spansOf(tokenizer, row.input_ids, row.labels);
+        say.formatted(`${paint("bold", heading)}\n${formatSpans(spans, paint)}\n`);
+      }
+      return output?.write(row);
+    },
+    report(verb: string, { records, rows, tokens, trainedTokens, notes, warnings }: MaskReport): void {
+      const share = tokens ? `, ${grouped(trainedTokens)} trained (${percent(trainedTokens / tokens)})` : "";
+      say.note(
+        `${verb} ${counted(records, "record")} into ${counted(rows, "row")}: ${counted(tokens, "token")}${share}.`,
+      );
+      for (const note of notes) say.note(note);
+      for (const warning of warnings) say.warning(warning);
+    },
+    saveSummary(saved: object): void {
+      if (summary !== undefined) writeText(summary, `${JSON.stringify(snakeCase(saved), null, 2)}\n`);
+    },
+    async close(): Promise<void> {
+      await output?.close();
+      if (isPreview) say.note("No rows were written. Add -o FILE to save them, or -o - to print them.");
+    },
+  };
+}
+
+/** A misspelt optional column would otherwise train without it, unnoticed. One shard may well lack it. */
+export function checkAbsentFields(
+  { absentFields }: Pick<MaskReport, "absentFields">,
+  { shard }: RowFlags,
+): void {
+  const absent = absentFields.find(({ option }) => option !== "--ignore-field");
+  if (absent && !shard)
+    throw invalidRecord(
+      `No record has the field "${absent.field}", which ${absent.option} names. Check its spelling.`,
+    );
+}

@@ -1,0 +1,69 @@
+// The process behind the Python package. It runs one command after another, and calls back for the model. Each line of
+// its standard input and output is a message in JSON, so a command's own output travels inside those.
+import { createInterface } from "node:readline";
+import { Readable, Writable } from "node:stream";
+import { StringDecoder } from "node:string_decoder";
+import { useProxies } from "../proxy/use-proxies.js";
+import { exitNow, exitOnSignals, run } from "../run.js";
+import { say } from "../terminal/say.js";
+import { caller } from "./caller.js";
+
+interface Call {
+  run: string[];
+  cwd: string;
+  env: Record<string, string>;
+  /** Whether Python can redraw a line, as in a terminal or a notebook. */
+  redraws: boolean;
+}
+
+const { stdin, stdout } = process;
+const send = (message: object) => void stdout.write(`${JSON.stringify(message)}\n`);
+const input = createInterface(stdin);
+const lines = input[Symbol.asyncIterator]();
+// However Python ends, its end of the pipe closes.
+input.on("close", () => exitNow(0));
+stdout.on("error", () => exitNow(0));
+
+async function receive(): Promise<unknown> {
+  const { done, value } = await lines.next();
+  return done ? new Promise(() => {}) : JSON.parse(value);
+}
+
+function forwarded(name: "stdout" | "stderr"): Writable {
+  const decoder = new StringDecoder();
+  return new Writable({
+    write(chunk, _, done) {
+      send({ [name]: decoder.write(chunk) });
+      done();
+    },
+  });
+}
+
+Object.defineProperties(process, {
+  stdin: { get: () => Readable.from([]) },
+  stdout: { value: forwarded("stdout") },
+  stderr: { value: forwarded("stderr") },
+});
+caller.pipe = {
+  exchange(message) {
+    send(message);
+    return receive();
+  },
+  // Python frees the model when the call ends.
+  close: async () => {},
+};
+exitOnSignals();
+useProxies();
+
+const home = process.cwd();
+for (;;) {
+  const call = (await receive()) as Call;
+  for (const name of Object.keys(process.env)) if (!(name in call.env)) delete process.env[name];
+  Object.assign(process.env, call.env);
+  process.chdir(call.cwd);
+  say.redirect({ redraws: call.redraws, write: (level, text) => send({ say: level, text }) });
+  const exit = await run(call.run);
+  // On Windows, a folder cannot be removed while a process stands in it.
+  process.chdir(home);
+  send({ exit });
+}

@@ -1,0 +1,119 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { stringifyJson, ThinkpackError } from "@thinkpack/core";
+import type { Sequence } from "@thinkpack/core/engine";
+import { counted, grouped } from "@thinkpack/core/internal";
+import { ask, type Pipe } from "./pipe.js";
+
+/** Requests come one by one from the cache's look-ups. A batch starts once none has come for this long. */
+const GATHER_MS = 10;
+/** How many batches' worth of requests may wait, so that there are some of like length to choose from. */
+export const WAITING_BATCHES = 4;
+
+/** Whether the adapter is on. Null leaves the model as it was given. */
+type Adapter = boolean | null;
+
+interface Waiting {
+  sequence: Sequence;
+  adapter: Adapter;
+  /** Equal for sequences that can share a batch. */
+  group: string;
+}
+
+/** A reply while a batch runs: each row's new tokens, or how the batch ended. */
+interface Step {
+  tokens?: number[][];
+  outOfMemory?: boolean;
+}
+
+interface Limits {
+  batchSize: number;
+  contextSize: number;
+  onWarning(message: string): void;
+}
+
+/** Runs sequences in Python, one batch at a time. */
+export function createBatcher(pipe: Pipe, { batchSize, contextSize, onWarning }: Limits) {
+  const capacity = WAITING_BATCHES * batchSize;
+  let waiting: Waiting[] = [];
+  let working: Promise<void> | undefined;
+  let failure: unknown;
+
+  async function work(): Promise<void> {
+    try {
+      do {
+        for (let seen = -1; seen < waiting.length && waiting.length < capacity; await sleep(GATHER_MS))
+          seen = waiting.length;
+        const batch = chooseBatch(dropFinished(), batchSize);
+        if (batch.length > 0 && (await run(batch)).outOfMemory) shrink(batch);
+        // A sequence that its batch left unfinished goes on later, from the tokens that it has.
+      } while (dropFinished().length > 0);
+    } catch (error) {
+      failAll(error);
+    }
+    working = undefined;
+  }
+
+  function dropFinished(): Waiting[] {
+    waiting = waiting.filter(({ sequence }) => !sequence.isFinished);
+    return waiting;
+  }
+
+  async function run(batch: Waiting[]): Promise<Step> {
+    const [{ adapter, sequence: first }] = batch as [Waiting];
+    const sequences = batch.map(({ sequence }) => sequence);
+    const rows = sequences.map(({ ids, seed }) => ({ ids, seed }));
+    // A finished row stays in its batch, and must not be taken past the model's last position either.
+    const room = contextSize - Math.max(...rows.map(({ ids }) => ids.length));
+    const steps = Math.min(room, Math.max(...sequences.map(({ ids, limit }) => limit - ids.length)));
+    let step = await ask<Step>(pipe, { generate: { rows, steps, adapter, sampling: first.sampling } });
+    while (step.tokens) {
+      for (const [row, ids] of step.tokens.entries()) for (const id of ids) sequences[row]?.add(id);
+      step = await ask<Step>(pipe, { finished: sequences.map(({ isFinished }) => isFinished) });
+    }
+    return step;
+  }
+
+  function shrink(batch: Waiting[]): void {
+    const [{ sequence }] = batch as [Waiting];
+    if (batch.length === 1) {
+      const message = `Memory ran out on one request of ${counted(sequence.ids.length, "token")}. Free some, or lower the token limit.`;
+      sequence.fail(new ThinkpackError("REQUEST_FAILED", message));
+      return;
+    }
+    batchSize = Math.floor(batch.length / 2);
+    onWarning(
+      `Memory ran out in a batch of ${grouped(batch.length)}, so batches now hold ${grouped(batchSize)}.`,
+    );
+  }
+
+  function failAll(error: unknown): void {
+    failure ??= error;
+    for (const { sequence } of waiting.splice(0)) sequence.fail(failure);
+  }
+
+  return {
+    start(sequence: Sequence, adapter: Adapter): void {
+      waiting.push({ sequence, adapter, group: stringifyJson([adapter, sequence.sampling]) });
+      if (failure) failAll(failure);
+      else working ??= work();
+    },
+    /** Fails what is unfinished, and waits for the step that is running. */
+    async close(): Promise<void> {
+      failAll(
+        new ThinkpackError("INVALID_OPTION", "The model is closed. Await its requests before you close it."),
+      );
+      await working;
+    },
+  };
+}
+
+/** The one that has waited longest, so that none starves, with its neighbours in length, so that little is padded. */
+function chooseBatch(waiting: Waiting[], size: number): Waiting[] {
+  const [oldest] = waiting;
+  if (!oldest) return [];
+  const alike = waiting
+    .filter(({ group }) => group === oldest.group)
+    .sort((a, b) => a.sequence.ids.length - b.sequence.ids.length);
+  const start = Math.floor(alike.indexOf(oldest) / size) * size;
+  return alike.slice(start, start + size);
+}

@@ -1,0 +1,1 @@
+export { type Llama, type LlamaOptions, loadLlama } from "./load-llama.js";

@@ -1,0 +1,51 @@
+import type { Engine } from "@thinkpack/core/engine";
+import type { LlamaModel, Token } from "node-llama-cpp";
+
+/** GPT-2's alphabet writes these bytes as the characters from U+0100 on, and every other byte as itself. */
+const SHIFTED_BYTES = Array.from({ length: 256 }, (_, byte) => byte).filter(
+  (byte) => byte <= 0x20 || (byte >= 0x7f && byte <= 0xa0) || byte === 0xad,
+);
+
+const fromByteLevel = (token: string) =>
+  Uint8Array.from(token, (char) => SHIFTED_BYTES[char.charCodeAt(0) - 256] ?? char.charCodeAt(0));
+const fromSentencePiece = (token: string) => Buffer.from(token.replaceAll("▁", " "));
+
+/** The bytes of an ordinary token, by GGUF's name for the kind of tokenizer. */
+const TO_BYTES: Record<string, (token: string) => Uint8Array> = {
+  gpt2: fromByteLevel,
+  llama: fromSentencePiece,
+  t5: fromSentencePiece,
+  gemma4: fromSentencePiece,
+};
+
+/**
+ * Text to ids and back. Tokens are decoded from the file's own list, because llama.cpp's `detokenize` removes spaces
+ * before punctuation for many models, and so turns `a != b` into `a!= b`.
+ */
+export function readVocabulary(model: LlamaModel): Pick<Engine, "encode" | "startDecoding" | "kindOf"> {
+  const { tokens, model: kind } = model.fileInfo.metadata.tokenizer.ggml;
+  const { bos, shouldPrependBosToken } = model.tokens;
+
+  function bytesOf(id: Token): Uint8Array {
+    const token = tokens[id] ?? "";
+    const { normal, byte, unused } = model.getTokenAttributes(id);
+    if (byte) return Buffer.from(token.slice("<0x".length, -1), "hex");
+    if (!normal) return Buffer.from(unused ? "" : token);
+    return TO_BYTES[kind]?.(token) ?? Buffer.from(model.detokenize([id]));
+  }
+
+  return {
+    encode(prompt) {
+      const ids = model.tokenize(prompt, true);
+      return shouldPrependBosToken && bos !== null && ids[0] !== bos ? [bos, ...ids] : ids;
+    },
+    startDecoding() {
+      const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+      return (id) => decoder.decode(bytesOf(id as Token), { stream: true });
+    },
+    kindOf(id) {
+      if (model.isEogToken(id as Token)) return "end";
+      return model.getTokenAttributes(id as Token).control ? "special" : "text";
+    },
+  };
+}
