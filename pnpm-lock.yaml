@@ -148,6 +148,9 @@ importers:
       '@thinkpack/cli':
         specifier: workspace:^
         version: link:../../packages/cli
+      '@thinkpack/llama':
+        specifier: workspace:^
+        version: link:../../packages/llama
 
   apps/engine: {}
 

@@ -4,6 +4,7 @@ import { client } from "./client.js";
 import { longRun } from "./long-run.js";
 import { maskScaling } from "./mask-scaling.js";
 import { maskSpeed } from "./mask-speed.js";
+import { ownThoughts } from "./own-thoughts.js";
 import { statsSpeed } from "./stats-speed.js";
 import { stream } from "./stream.js";
 
@@ -11,6 +12,7 @@ const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   mask: maskSpeed,
   "mask-scaling": maskScaling,
   stats: statsSpeed,
+  "own-thoughts": ownThoughts,
   stream,
   client,
   distill: () => longRun("distill"),

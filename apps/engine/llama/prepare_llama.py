@@ -5,9 +5,23 @@ import sys
 from importlib.metadata import distribution
 from pathlib import Path
 
-from gguf import GGUFReader
+from gguf import GGUFReader, GGUFWriter, dequantize
 from noise_adapter import write_adapter
 from tokenizer_folder import write_tokenizer
+
+
+def write_unquantised(model: GGUFReader, path: Path) -> None:
+    """Two builds of llama.cpp round otherwise. Quantised layers enlarge that until greedy outputs differ."""
+    writer = GGUFWriter(path, model.fields["general.architecture"].contents())
+    for name, field in model.fields.items():
+        if not name.startswith("GGUF.") and name not in ("general.architecture", "general.file_type"):
+            writer.add_key_value(name, field.contents(), field.types[0], field.types[-1])
+    for tensor in model.tensors:
+        writer.add_tensor(tensor.name, dequantize(tensor.data, tensor.tensor_type))
+    writer.write_header_to_file()
+    writer.write_kv_data_to_file()
+    writer.write_tensors_to_file()
+    writer.close()
 
 
 def main(out: Path) -> None:
@@ -19,10 +33,13 @@ def main(out: Path) -> None:
     write_adapter(model, out / "noise.gguf")
     write_tokenizer(model, out / "tokenizer")
 
+    write_unquantised(model, out / "smollm2-f32.gguf")
+
     # SmolLM2 asks for no BOS, so only this copy can show a doubled one. xllamacpp lacks --override-kv.
-    shutil.copyfile(out / "smollm2.gguf", out / "smollm2-add-bos.gguf")
-    add_bos = GGUFReader(out / "smollm2-add-bos.gguf", "r+").fields["tokenizer.ggml.add_bos_token"]
-    add_bos.parts[add_bos.data[0]][0] = True
+    for name in ("smollm2", "smollm2-f32"):
+        copy = shutil.copyfile(out / f"{name}.gguf", out / f"{name}-add-bos.gguf")
+        add_bos = GGUFReader(copy, "r+").fields["tokenizer.ggml.add_bos_token"]
+        add_bos.parts[add_bos.data[0]][0] = True
 
 
 if __name__ == "__main__":

@@ -2,11 +2,11 @@ import { type GenerateOptions, generate } from "@thinkpack/steer";
 import { describe, expect, it } from "vitest";
 import { ANSWER_TOKENS, answerFrom, OPEN, promptFor } from "./lesson.js";
 import { alone, metered, tokenize } from "./oracle.js";
-import { connect, tokenizer } from "./under-test.js";
+import { open, tokenizer } from "./under-test.js";
 
 const QUESTION = "Is the sun a star?";
 const prompt = promptFor(QUESTION);
-const { base } = connect();
+const { base } = await open();
 const sampling = { temperature: 0, maxTokens: ANSWER_TOKENS };
 const run = (options: Partial<GenerateOptions>) =>
   metered(() => generate(prompt, { backend: base, tokenizer, sampling, wrapUp: "Enough.", ...options }));

@@ -2,10 +2,10 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, inject, it } from "vitest";
 import { folder, greedyAt, rowsOf, statsOf, thinkpack, toLines } from "./command.js";
+import { LOCAL, TOKENIZER_FOLDER } from "./engines.js";
 import { ANSWER_TOKENS, conversation, expectedHybrid, QUESTIONS } from "./lesson.js";
 import { chatAlone, metered } from "./oracle.js";
 import { PAIRS, PLAIN_PROMPT, pairs, request, SMALL_MODEL_PROMPTS } from "./pairs.js";
-import { TOKENIZER_FOLDER } from "./under-test.js";
 
 const questions = QUESTIONS.slice(0, 2);
 const records = questions.map((question, id) => ({ id, messages: conversation(question) }));
@@ -45,13 +45,13 @@ it("hybrid writes the base model's reasoning and the adapter's answer", async ()
     ...SERVER,
     ...RAW,
     "--adapter",
-    "noise",
+    LOCAL?.adapter ?? "noise",
     ...limits,
   ]);
   expect(rowsOf(outputs)).toMatchObject(expected);
 });
 
-it("a bad key stops the run, with no rows and no trace of the key", async () => {
+it.skipIf(LOCAL)("a bad key stops the run, with no rows and no trace of the key", async () => {
   const failure = await thinkpack(generate("--no-cache"), { key: "wrong-key" }).catch((error) => error);
   expect(failure).toMatchObject({ code: 1, stdout: "", stderr: expect.stringMatching(/\bkey\b/) });
   expect(failure.stderr).not.toContain("wrong-key");

@@ -1,4 +1,5 @@
 // How each server is asked directly. Nothing here uses thinkpack.
+import { fileURLToPath } from "node:url";
 
 export type Weights = "base" | "adapter";
 export type Ask = (route: string, body: object) => Promise<ReturnType<typeof JSON.parse>>;
@@ -55,4 +56,25 @@ const vllm: Engine = {
 };
 
 export const ENGINE = process.env.THINKPACK_ENGINE || "llama";
-export const engine = ENGINE === "vllm" ? vllm : llama;
+
+const transformers: Engine = { ...llama, forcing: (id) => ({ sequence_bias: [[[id], 100.5]] }) };
+export const engine = { vllm, transformers }[ENGINE] ?? llama;
+
+const made = (path: string) =>
+  fileURLToPath(new URL(`../out/${ENGINE === "gguf" ? "llama" : ENGINE}/${path}`, import.meta.url));
+
+export const TOKENIZER_FOLDER = made("tokenizer");
+
+/** The files of an engine that thinkpack runs by itself. The server then only gives the expected values. */
+export const LOCAL = {
+  gguf: {
+    model: made("smollm2-f32.gguf"),
+    adapter: made("noise.gguf"),
+    addingBos: { model: made("smollm2-f32-add-bos.gguf") },
+  },
+  transformers: {
+    model: made("smollm2"),
+    adapter: made("noise"),
+    addingBos: { tokenizer: made("tokenizer-add-bos") },
+  },
+}[ENGINE];

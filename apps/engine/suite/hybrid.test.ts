@@ -3,14 +3,11 @@ import { describe, expect, it } from "vitest";
 import { engine } from "./engines.js";
 import { ANSWER_TOKENS, answerFrom, expectedHybrid, OPEN, promptFor, QUESTIONS } from "./lesson.js";
 import { alone, metered, tokenize } from "./oracle.js";
-import { connect, tokenizer } from "./under-test.js";
+import { open, tokenizer } from "./under-test.js";
 
 const reasoning = { temperature: 0, maxTokens: 40 };
 const answer = { temperature: 0, maxTokens: ANSWER_TOKENS };
-function options(concurrency = 1) {
-  const { base, adapter } = connect({ concurrency });
-  return { base, adapter, tokenizer, reasoning, answer };
-}
+const options = { ...(await open({ concurrency: 1 })), tokenizer, reasoning, answer };
 
 describe("the base model's reasoning and the adapter's answer", async () => {
   const prompts = QUESTIONS.map(promptFor);
@@ -31,15 +28,14 @@ describe("the base model's reasoning and the adapter's answer", async () => {
   });
 
   it("come back with one request at a time", async () => {
-    expect(await hybridGenerate(prompts, options())).toMatchObject(expected);
+    expect(await hybridGenerate(prompts, options)).toMatchObject(expected);
   });
 
   it("come back with both phases running at once, from prompts that are steered or not", async () => {
     const steered = prompts.map((prompt) => prompt + OPEN);
-    expect(await hybridGenerate([...prompts, ...steered], options(4))).toMatchObject([
-      ...expected,
-      ...expected,
-    ]);
+    expect(
+      await hybridGenerate([...prompts, ...steered], { ...options, ...(await open({ concurrency: 4 })) }),
+    ).toMatchObject([...expected, ...expected]);
   });
 });
 
@@ -47,7 +43,7 @@ it("the prefix is part of the reasoning that the adapter sees, and the events jo
   const expected = await expectedHybrid("Is ice hot?", "Ice is frozen");
   const streamed = { reasoning: "", answer: "" };
   const [result] = await hybridGenerate([promptFor("Is ice hot?")], {
-    ...options(),
+    ...options,
     prefix: "Ice is frozen",
     onEvent(event) {
       if (event.type !== "reclassify") streamed[event.type] += event.text;
@@ -61,12 +57,12 @@ it("no token is spent on the base model's answer", async () => {
   const [question] = QUESTIONS;
   const thought = await alone("base", promptFor(question) + OPEN, { stop: ["</think>"] });
   const reply = await answerFrom("adapter", question, thought.text.trim());
-  const { generated } = await metered(() => hybridGenerate([promptFor(question)], options()));
+  const { generated } = await metered(() => hybridGenerate([promptFor(question)], options));
   expect(generated).toBe(thought.usage.outputTokens + reply.usage.outputTokens);
 });
 
 it("truncated reasoning is not sent to the adapter", async () => {
-  const cut = { ...options(), reasoning: { ...reasoning, maxTokens: 2 } };
+  const cut = { ...options, reasoning: { ...reasoning, maxTokens: 2 } };
   const { result, generated } = await metered(() => hybridGenerate([promptFor(QUESTIONS[0])], cut));
   expect(result).toMatchObject([{ status: "truncated", answer: "" }]);
   expect(generated).toBe(2);
@@ -76,7 +72,7 @@ it("a close tag that is a special token ends the reasoning", async () => {
   const tag = { open: "<issue_start>", close: "<issue_closed>" };
   const [id] = await tokenize(tag.close);
   const [result] = await hybridGenerate([promptFor("Is ice hot?")], {
-    ...options(),
+    ...options,
     tag,
     prefix: "Ice is cold.",
     // SmolLM2 would never write this token by itself.

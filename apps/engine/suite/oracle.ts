@@ -1,6 +1,6 @@
 // What the server does when asked directly, from which the tests take their expected values.
 import { inject } from "vitest";
-import { engine, type Weights } from "./engines.js";
+import { engine, LOCAL, type Weights } from "./engines.js";
 import { API_KEY } from "./start-server.js";
 
 async function send(route: string, body?: object, url = inject("url")): Promise<Response> {
@@ -37,7 +37,11 @@ export async function chatAlone(weights: Weights, body: object, url?: string) {
 export const tokenize = (text: string) => engine.tokenize(askAt(), text);
 export const render = (messages: object[]) => engine.render(askAt(), messages);
 
+/** The tokens that an engine without a server has written. */
+export const meter = { tokens: 0 };
+
 async function generatedSoFar(): Promise<number> {
+  if (LOCAL) return meter.tokens;
   const lines = (await (await send("/metrics")).text()).split("\n");
   return Number(
     lines
@@ -47,7 +51,7 @@ async function generatedSoFar(): Promise<number> {
   );
 }
 
-/** Runs something, and reads from the server's own counter how many tokens that made it generate. */
+/** Runs something, and reads from the engine's own counter how many tokens that made it generate. */
 export async function metered<T>(run: () => Promise<T>): Promise<{ result: T; generated: number }> {
   const before = await generatedSoFar();
   const result = await run();

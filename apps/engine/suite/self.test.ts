@@ -2,10 +2,11 @@
 import { fileURLToPath } from "node:url";
 import { afterAll, expect, it } from "vitest";
 import { greedyAt, rowsOf, thinkpack, toLines } from "./command.js";
+import { LOCAL, TOKENIZER_FOLDER } from "./engines.js";
 import { QUESTIONS } from "./lesson.js";
 import { chatAlone } from "./oracle.js";
 import { startServer } from "./start-server.js";
-import { TOKENIZER_FOLDER, tokenizer } from "./under-test.js";
+import { tokenizer } from "./under-test.js";
 
 const { url, stop } = await startServer("--reasoning");
 afterAll(stop);
@@ -20,9 +21,10 @@ const promptOf = (question: string) => [
   { role: "user", content: question },
 ];
 
-it.each([
+// Without a server, the tokenizer is always there.
+it.each<[string, string[]]>([
   ["through its template", MODEL],
-  ["over the chat API", []],
+  LOCAL ? ["with the model's own tokenizer", ["--chat-template", TEMPLATE]] : ["over the chat API", []],
 ])("a thought got %s is the server's own, and is trained with the record's answer", async (_, flags) => {
   const [question] = QUESTIONS;
   const { message } = await chatAlone("base", { messages: promptOf(question), max_tokens: 80 }, url);

@@ -72,7 +72,9 @@ class Host:
             from .transformers_engine import TransformersEngine, load_engine
 
             is_given = self.model is not None
-            self.engine = TransformersEngine(self.model, adapter) if is_given else load_engine(model, adapter, revision)
+            self.engine = (
+                TransformersEngine(self.model, adapter) if is_given else load_engine(model, adapter, revision)
+            )
         return self.engine.describe()
 
     def generate(self, batch: Message) -> Message:

@@ -80,7 +80,9 @@ class Node:
         self.log.seek(0)
         said = self.log.read().decode(errors="replace").strip()
         cause = f"signal {-status}" if status < 0 else f"status {status}"
-        return ThinkpackError(f"thinkpack's Node process ended with {cause}. Call again to start another. {said}".strip())
+        return ThinkpackError(
+            f"thinkpack's Node process ended with {cause}. Call again to start another. {said}".strip()
+        )
 
     def close_files(self) -> None:
         running.discard(self)

@@ -45,7 +45,9 @@ MODES = ("training", "gradient_checkpointing")
 @contextmanager
 def evaluating(model: Any) -> Iterator[None]:
     """Puts a model in evaluation mode, and afterwards each of its modules back as it was."""
-    modes = [(each, name, vars(each)[name]) for each in model.modules() for name in MODES if name in vars(each)]
+    modes = [
+        (each, name, vars(each)[name]) for each in model.modules() for name in MODES if name in vars(each)
+    ]
     try:
         model.eval()
         yield
@@ -173,7 +175,9 @@ def check_adapter(model: Any, adapter: str) -> None:
     if not model.peft_config[adapter].is_prompt_learning:
         status = model.get_model_status()
         if status.merged_adapters or status.enabled is not True or len(status.active_adapters) != 1:
-            raise Refusal("The model's adapters are merged, disabled or mixed. Have one of them on, and not merged.")
+            raise Refusal(
+                "The model's adapters are merged, disabled or mixed. Have one of them on, and not merged."
+            )
 
 
 def load_engine(source: str, adapter: str | None, revision: str | None) -> TransformersEngine:

@@ -29,7 +29,9 @@ class VllmEngine:
             raise Refusal("This vllm.LLM takes no adapter. Create it with enable_lora=True.")
         folder = folder_of(adapter, ADAPTER_CONFIG)
         if not Path(folder, ADAPTER_CONFIG).is_file():
-            raise Refusal(f"{adapter} is not a PEFT adapter's folder, which has an {ADAPTER_CONFIG}. Name one.")
+            raise Refusal(
+                f"{adapter} is not a PEFT adapter's folder, which has an {ADAPTER_CONFIG}. Name one."
+            )
         # vLLM keeps an adapter under its name and number, and would answer with old weights if those came again.
         unique = uuid4()
         self.lora = LoRARequest(unique.hex, 1 + unique.int % 2**30, adapter)
@@ -68,9 +70,13 @@ class VllmEngine:
                 self.engine.add_request(name, {"prompt_token_ids": row["ids"]}, params, lora_request=lora)
             while unfinished:
                 outputs = {output.request_id: output for output in self.engine.step()}
-                tokens = [list(outputs[name].outputs[0].token_ids) if name in outputs else [] for name in rows]
+                tokens = [
+                    list(outputs[name].outputs[0].token_ids) if name in outputs else [] for name in rows
+                ]
                 unfinished -= {name for name, output in outputs.items() if output.finished}
-                stopped = unfinished & {name for name, ends in zip(rows, on_tokens(tokens), strict=True) if ends}
+                stopped = unfinished & {
+                    name for name, ends in zip(rows, on_tokens(tokens), strict=True) if ends
+                }
                 if stopped:
                     self.engine.abort_request(list(stopped))
                     unfinished -= stopped

@@ -1,14 +1,11 @@
 """The callback in real TRL runs of a toy model, which is first taught to think. Run these with check.sh."""
 
-import json
 import re
 import runpy
 import sys
 import unittest
 import warnings
-from http.server import BaseHTTPRequestHandler, HTTPServer
 from pathlib import Path
-from threading import Thread
 
 import torch
 from datasets import Dataset
@@ -134,46 +131,6 @@ class Callback(unittest.TestCase):
         Path("example.py").write_text(code.replace("=None", "=None, use_cpu=True, bf16=False"))
         names = runpy.run_path("example.py", names)
         self.assertEqual(logged(names["trainer"], "eval_vr")[0], 1)
-
-    def test_the_quickstart_runs_from_own_thoughts_to_the_compared_result(self):
-        class Thinker(BaseHTTPRequestHandler):
-            def do_GET(self):
-                self.send_error(404)
-
-            def do_POST(self):
-                self.rfile.read(int(self.headers["content-length"]))
-                self.send_response(200)
-                self.send_header("content-type", "text/event-stream")
-                self.end_headers()
-                event = {"choices": [{"text": "so it is</think>", "finish_reason": "stop"}]}
-                self.wfile.write(f"data: {json.dumps(event)}\n\ndata: [DONE]\n\n".encode())
-
-            def log_message(self, *_):
-                pass
-
-        (code,) = re.findall(
-            r"```python\n(.*?)```", (ROOT / "docs/quickstart.md").read_text("utf-8"), re.DOTALL
-        )
-        for name in ("shop-train.jsonl", "shop-test.jsonl"):
-            Dataset.from_list(PAIRS).to_json(name)
-        with HTTPServer(("127.0.0.1", 0), Thinker) as server, warnings.catch_warnings():
-            warnings.simplefilter("ignore", ThinkpackWarning)
-            Thread(target=server.serve_forever, daemon=True).start()
-            small = {
-                "Qwen/Qwen3-0.6B": "base",
-                "8000": str(server.server_port),
-                "2000": "12",
-                '"adapter': '"quickstart',
-                "=None": "=None, use_cpu=True, bf16=False",
-            }
-            for old, new in small.items():
-                code = code.replace(old, new)
-            Path("quickstart.py").write_text(code)
-            names = runpy.run_path("quickstart.py")
-            server.shutdown()
-        self.assertEqual({record.get("reasoning") for record in names["own"]}, {None, "so it is"})
-        self.assertEqual(names["summary"]["empty_blocks_trained"], 0)
-        self.assertEqual((names["run"]["name"], names["run"]["total"]), ("step=6", 10))
 
     def test_the_training_repo_stops_an_adapter_that_collapses(self):
         PLAIN.to_parquet("plain.parquet")

@@ -3,7 +3,7 @@ export { startFakeServer } from "./fake-server.js";
 export { ggufBytes, ggufMetadata } from "./gguf.js";
 export { INVENTED_TEMPLATES, inventedTemplate } from "./invented-templates.js";
 export { type Lesson, lessonIn, PLAIN_LAYOUTS, TOOL_LAYOUTS } from "./layouts.js";
-export { type ModelName, modelFiles, modelFolder } from "./models.js";
+export { type ModelName, modelFiles, modelFolder, toyPath } from "./models.js";
 export { completionOf, ROUND_TRIP_TOOLS, turns } from "./round-trip.js";
 export { rustTokenizer } from "./rust.js";
 export { scriptedBackend } from "./scripted-backend.js";

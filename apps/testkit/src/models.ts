@@ -16,3 +16,8 @@ export function modelFiles(name: ModelName): {
   const read = (file: string) => JSON.parse(readFileSync(join(modelFolder(name), file), "utf8"));
   return { tokenizer: read("tokenizer.json"), config: read("tokenizer_config.json") };
 }
+
+/** A file of the toy model, which really reasons: `toy`, `toy.gguf`, `collapsed.gguf` or `toy-train.jsonl`. */
+export function toyPath(name: string): string {
+  return fileURLToPath(new URL(`../../demo/${name}`, import.meta.url));
+}

@@ -30,8 +30,15 @@ export function exitNow(code: number): void {
 }
 
 export function exitOnSignals(): void {
-  for (const [signal, number] of Object.entries({ SIGHUP: 1, SIGINT: 2, SIGTERM: 15 }))
-    process.once(signal, () => exitNow(128 + number));
+  let isExiting = false;
+  // The listeners stay, since a library that finds itself the only one left kills the process at once.
+  for (const [signal, number] of Object.entries({ SIGHUP: 1, SIGINT: 2, SIGTERM: 15 })) {
+    process.on(signal, () => {
+      if (isExiting) process.exit(128 + number);
+      isExiting = true;
+      exitNow(128 + number);
+    });
+  }
 }
 
 function report(error: unknown): number {

@@ -1,24 +1,22 @@
-// Starting node-llama-cpp, and its failures in our words.
+// node-llama-cpp's objects, and its failures in our words.
 import { availableParallelism } from "node:os";
 import { ThinkpackError } from "@thinkpack/core";
 import { grouped, oneLine } from "@thinkpack/core/internal";
-import type { LlamaContext, LlamaModel } from "node-llama-cpp";
+import type { Llama, LlamaContext, LlamaModel } from "node-llama-cpp";
 
+/** Threads are started anew for each step, which takes longer than a small share of the weights does. */
+const BYTES_FOR_A_THREAD = 8 * 2 ** 20;
 /** llama.cpp says why it failed only in its log, and the first lines have the cause. */
 const LOG_LINES = 2;
+const log: string[] = [];
+/** By whether a GPU may be used. llama.cpp has one state for the whole process, so they are never disposed of. */
+const started = new Map<boolean, Promise<Llama>>();
 
-interface ContextOptions {
-  sequences: number;
-  contextSize: number;
-  adapter?: string;
-}
+/** It is an ES module that awaits at its top level, which `require` cannot load. */
+export const importLibrary = () => import("node-llama-cpp");
 
-export type LlamaCpp = Awaited<ReturnType<typeof startLlamaCpp>>;
-
-export async function startLlamaCpp({ gpu = true, threads }: { gpu?: boolean; threads?: number }) {
-  // It is an ES module that awaits at its top level, which `require` cannot load.
-  const { getLlama, LlamaLogLevel, TokenBias } = await import("node-llama-cpp");
-  const log: string[] = [];
+async function start(gpu: boolean): Promise<Llama> {
+  const { getLlama, LlamaLogLevel } = await importLibrary();
   const llama = await getLlama({
     build: "never",
     skipDownload: true,
@@ -33,45 +31,55 @@ export async function startLlamaCpp({ gpu = true, threads }: { gpu?: boolean; th
     throw new ThinkpackError("ENGINE_MISSING", message, { cause });
   });
   // Its own default is at least four. Its threads spin while they wait for each other, which crawls on fewer cores.
-  llama.maxThreads = threads ?? Math.min(llama.cpuMathCores, availableParallelism());
-  const causeOf = (error: unknown) =>
-    oneLine(log.splice(0).join(" ") || (error as Error).message).replace(/\.$/, "");
+  const stated = Number.parseInt(process.env.OMP_NUM_THREADS ?? "", 10);
+  llama.maxThreads = stated > 0 ? stated : Math.min(llama.cpuMathCores, availableParallelism());
+  return llama;
+}
 
-  async function createContext(model: LlamaModel, options: ContextOptions): Promise<LlamaContext> {
-    const { sequences, contextSize, adapter } = options;
-    try {
-      // node-llama-cpp keeps one place free, and forgets the start of a sequence that reaches it. Ours end before that.
-      return await model.createContext({
-        sequences,
-        contextSize,
-        lora: adapter,
-        failedCreationRemedy: false,
-      });
-    } catch (cause) {
-      const said = causeOf(cause);
-      if (adapter !== undefined && /lora|adapter/i.test(said)) {
-        const message = `llama.cpp cannot apply ${adapter}: ${said}. Give a LoRA adapter that was trained on this model.`;
-        throw new ThinkpackError("INVALID_FILE", message, { cause });
-      }
-      if (sequences > 1) return createContext(model, { ...options, sequences: Math.floor(sequences / 2) });
-      throw new ThinkpackError(
-        "LIMIT_EXCEEDED",
-        (name) =>
-          `Cannot make a context of ${grouped(contextSize)} tokens: ${said}. Lower ${name("contextSize")}.`,
-        { cause },
-      );
+function causeOf(error: unknown): string {
+  return oneLine(log.splice(0).join(" ") || (error as Error).message).replace(/\.$/, "");
+}
+
+export async function loadModel(modelPath: string, gpu: boolean): Promise<LlamaModel> {
+  const starting = started.get(gpu) ?? start(gpu);
+  started.set(gpu, starting);
+  const llama = await starting;
+  log.length = 0;
+  return llama.loadModel({ modelPath }).catch((cause) => {
+    const message = `llama.cpp cannot load ${modelPath}: ${causeOf(cause)}. Check that it is a whole model, and not an adapter.`;
+    throw new ThinkpackError("INVALID_FILE", message, { cause });
+  });
+}
+
+interface ContextOptions {
+  sequences: number;
+  contextSize: number;
+  adapter?: string;
+}
+
+export async function createContext(model: LlamaModel, options: ContextOptions): Promise<LlamaContext> {
+  const { sequences, contextSize, adapter } = options;
+  const threads = Math.max(1, Math.min(model.llama.maxThreads, Math.floor(model.size / BYTES_FOR_A_THREAD)));
+  try {
+    return await model.createContext({
+      sequences,
+      contextSize,
+      threads,
+      lora: adapter,
+      failedCreationRemedy: false,
+    });
+  } catch (cause) {
+    const said = causeOf(cause);
+    if (adapter !== undefined && /lora|adapter/i.test(said)) {
+      const message = `llama.cpp cannot apply ${adapter}: ${said}. Give a LoRA adapter that was trained on this model.`;
+      throw new ThinkpackError("INVALID_FILE", message, { cause });
     }
+    if (sequences > 1) return createContext(model, { ...options, sequences: Math.floor(sequences / 2) });
+    throw new ThinkpackError(
+      "LIMIT_EXCEEDED",
+      (name) =>
+        `Cannot make a context of ${grouped(contextSize)} tokens: ${said}. Lower ${name("contextSize")}.`,
+      { cause },
+    );
   }
-
-  return {
-    device: llama.gpu || "cpu",
-    createContext,
-    loadModel: (modelPath: string) =>
-      llama.loadModel({ modelPath }).catch((cause) => {
-        const message = `llama.cpp cannot load ${modelPath}: ${causeOf(cause)}. Check that it is a whole model, and not an adapter.`;
-        throw new ThinkpackError("INVALID_FILE", message, { cause });
-      }),
-    biasFor: (model: LlamaModel) => () => TokenBias.for(model),
-    close: () => llama.dispose(),
-  };
 }

@@ -1,8 +1,9 @@
 import { type Backend, type LocalModel, ThinkpackError } from "@thinkpack/core";
 import { createBackend, type Engine } from "@thinkpack/core/engine";
 import { warnOfUnknownOptions } from "@thinkpack/core/internal";
+import type { LlamaModel } from "node-llama-cpp";
 import { checkFile, partsOf } from "./files.js";
-import { type LlamaCpp, startLlamaCpp } from "./llama-cpp.js";
+import { createContext, importLibrary, loadModel } from "./llama-cpp.js";
 import { evaluateOptions, samplingOf } from "./sampling.js";
 import { createScheduler } from "./scheduler.js";
 import { renderPlainChat } from "./template.js";
@@ -22,8 +23,6 @@ export interface LlamaOptions {
   concurrency?: number;
   /** The most tokens in a prompt and its reply together. Default: 8,192, or the model's own limit if that is less. */
   contextSize?: number;
-  /** Default: one for each physical core that this process may use. */
-  threads?: number;
   /** Whether to use a GPU where there is one. Default: true. */
   gpu?: boolean;
   /** For a display of progress: gets 1 for each token. */
@@ -44,22 +43,22 @@ export interface Llama {
 const DEFAULT_SEQUENCES = 8;
 /** Memory for every sequence's whole context is taken at the start, so a model's own limit is often too much. */
 const DEFAULT_CONTEXT = 8192;
-const COUNTS = ["concurrency", "contextSize", "threads"] as const;
+const COUNTS = ["concurrency", "contextSize"] as const;
 
 /** Loads a GGUF file into this process. It never compiles or downloads anything. */
 export async function loadLlama(file: string, options: LlamaOptions = {}): Promise<Llama> {
   checkOptions(options);
   checkFile(file, "model");
-  const llamaCpp = await startLlamaCpp(options);
-  return load(llamaCpp, file, options).catch(async (error) => {
-    await llamaCpp.close();
+  const model = await loadModel(file, options.gpu ?? true);
+  return backendsOf(model, file, options).catch(async (error) => {
+    await model.dispose();
     throw error;
   });
 }
 
-async function load(llamaCpp: LlamaCpp, file: string, options: LlamaOptions): Promise<Llama> {
+async function backendsOf(model: LlamaModel, file: string, options: LlamaOptions): Promise<Llama> {
   const { tokenizer, concurrency = DEFAULT_SEQUENCES, onTokens } = options;
-  const model = await llamaCpp.loadModel(file);
+  const { TokenBias } = await importLibrary();
   const contextSize = options.contextSize ?? Math.min(DEFAULT_CONTEXT, model.trainContextSize);
   const engine = {
     ...{ concurrency, contextSize, onTokens },
@@ -74,12 +73,16 @@ async function load(llamaCpp: LlamaCpp, file: string, options: LlamaOptions): Pr
   function backendFor(adapter?: string): Backend {
     const scheduler =
       schedulers.get(adapter) ??
-      createScheduler(() => llamaCpp.createContext(model, { sequences: concurrency, contextSize, adapter }));
+      createScheduler(() => createContext(model, { sequences: concurrency, contextSize, adapter }));
     schedulers.set(adapter, scheduler);
     return createBackend({
       ...engine,
       files: [...partsOf(file), ...(adapter === undefined ? [] : [adapter])],
-      start: (sequence) => scheduler.start(sequence, evaluateOptions(sequence, llamaCpp.biasFor(model))),
+      start: (sequence) =>
+        scheduler.start(
+          sequence,
+          evaluateOptions(sequence, () => TokenBias.for(model)),
+        ),
     });
   }
 
@@ -89,10 +92,10 @@ async function load(llamaCpp: LlamaCpp, file: string, options: LlamaOptions): Pr
       checkFile(adapterFile, "adapter");
       return backendFor(adapterFile);
     },
-    device: llamaCpp.device,
+    device: model.llama.gpu || "cpu",
     async close() {
       await Promise.all([...schedulers.values()].map((scheduler) => scheduler.close()));
-      await llamaCpp.close();
+      await model.dispose();
     },
   };
 }

@@ -13,6 +13,9 @@ interface Slot {
   running?: { sequence: Sequence; tokens: AsyncGenerator<Token> };
 }
 
+export const closed = () =>
+  new ThinkpackError("INVALID_OPTION", "The model is closed. Await its requests before you close it.");
+
 /**
  * Runs sequences side by side in one context, and starts a waiting one as soon as a slot is free. All take each step
  * together. Left to themselves, they would drift into groups that take turns, and each batch would be half empty.
@@ -84,9 +87,7 @@ export function createScheduler(openContext: () => Promise<LlamaContext>) {
     },
     /** Fails what is unfinished, and waits for the step that is running. */
     async close(): Promise<void> {
-      failAll(
-        new ThinkpackError("INVALID_OPTION", "The model is closed. Await its requests before you close it."),
-      );
+      failAll(closed());
       await working;
     },
   };

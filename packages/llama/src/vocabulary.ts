@@ -1,5 +1,6 @@
 import type { Engine } from "@thinkpack/core/engine";
 import type { LlamaModel, Token } from "node-llama-cpp";
+import { closed } from "./scheduler.js";
 
 /** GPT-2's alphabet writes these bytes as the characters from U+0100 on, and every other byte as itself. */
 const SHIFTED_BYTES = Array.from({ length: 256 }, (_, byte) => byte).filter(
@@ -36,6 +37,7 @@ export function readVocabulary(model: LlamaModel): Pick<Engine, "encode" | "star
 
   return {
     encode(prompt) {
+      if (model.disposed) throw closed();
       const ids = model.tokenize(prompt, true);
       return shouldPrependBosToken && bos !== null && ids[0] !== bos ? [bos, ...ids] : ids;
     },

@@ -30,7 +30,10 @@ export async function prepare<Item extends object>(
   if (typeof options?.backend !== "function") checkBackend(options?.backend);
   warnOfUnknownOptions("prepare", options, OPTION_NAMES);
   const { keepFields = [], keepRows = true } = options;
-  const masker = createMasker({ ...pick(options, MASK_OPTIONS), ...MASKING });
+  const masking = { ...pick(options, MASK_OPTIONS), ...MASKING };
+  const masker = createMasker(masking);
+  // Thoughts come back in a plain conversation, to which the names of the user's fields do not apply.
+  const ofThoughts = createMasker({ ...masking, columns: undefined, ignoreFields: undefined, strict: false });
   const thinker = createThinker(options);
   const warnOnce = onceEach(options.onWarning ?? warn);
   masker.model.warnings.forEach(warnOnce);
@@ -49,7 +52,9 @@ export async function prepare<Item extends object>(
       if (found.bad.has(at)) continue;
       const { record, place = `records[${at}]` } = unwrapRecord(item);
       const result = found.chosen.has(at) ? ((await results?.next())?.value as DistillResult) : undefined;
-      const { masked, own, rejections } = maskWithThoughts(masker, record, result, place);
+      const { masked, own, rejections } = placed(place, () =>
+        withThoughts(masker.maskRecord(record), result, ofThoughts),
+      );
       summary.add(masked, result && { result, own, rejections });
       const kept = Object.fromEntries(keepFields.map((path) => [path, getField(record, path) ?? null]));
       const rows = masked.rows.map((row) => ({ ...toColumns(row), ...kept }));
@@ -84,25 +89,27 @@ async function startThinking<Item extends object>(
 }
 
 /** A record keeps its thoughts only if no answer is lost for them. Otherwise it is trained as one that got none. */
-function maskWithThoughts(masker: Masker, record: object, result: DistillResult | undefined, place: string) {
+function withThoughts(masked: Masked, result: DistillResult | undefined, masker: Masker) {
   const rejections: DroppedThought[] = [...(result?.rejections ?? [])];
   if (result?.error !== undefined)
     rejections.push({ reason: "request_failed", prompt: "self", text: result.error });
-  let masked: Masked;
-  let thoughtful: Masked;
-  try {
-    masked = masker.maskRecord(record);
-    if (!result?.turns?.accepted) return { masked, own: 0, rejections };
-    thoughtful = masker.maskRecord(result.record);
-  } catch (cause) {
-    throw withPlace(place, cause);
-  }
+  if (!result?.turns?.accepted) return { masked, own: 0, rejections };
+
+  const thoughtful = masker.maskRecord(result.record);
   const fits = thoughtful.summary.turns >= masked.summary.turns;
   const own = fits ? thoughtful.summary.turnsWithReasoning - masked.summary.turnsWithReasoning : 0;
   for (let lost = own; lost < result.turns.accepted; lost++)
     rejections.push({ reason: "too_long", prompt: "self", text: result.record.reasoning ?? "" });
   // The findings say how the user's own record was read.
   return { masked: fits ? { ...thoughtful, findings: masked.findings } : masked, own, rejections };
+}
+
+function placed<Value>(place: string, work: () => Value): Value {
+  try {
+    return work();
+  } catch (cause) {
+    throw withPlace(place, cause);
+  }
 }
 
 const toColumns = ({ inputIds, labels }: TracedRow): MaskedRow => ({

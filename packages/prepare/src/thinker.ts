@@ -34,7 +34,9 @@ export function createThinker<Item>(options: PrepareOptions<Item>) {
 
   /** A model in this process applies its own settings. A server may not know them, so they are sent. */
   async function samplingFor({ local }: Backend): Promise<Sampling> {
-    const own = local ? { ...local.sampling, maxTokens: LOCAL_MAX_TOKENS } : await tokenizer.loadSampling?.();
+    const own = local
+      ? { ...local.sampling, maxTokens: Math.min(LOCAL_MAX_TOKENS, local.contextSize) }
+      : await tokenizer.loadSampling?.();
     const given = Object.entries(options.sampling ?? {}).filter(([, value]) => value !== undefined);
     return { seed, ...own, ...Object.fromEntries(given) };
   }

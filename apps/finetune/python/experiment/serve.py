@@ -15,8 +15,7 @@ def main(model: str, adapters: list[str]) -> None:
     params.model.path, params.model_alias = model, {"base"}
     params.lora_adapters = [xllamacpp.CommonAdapterLoraInfo(path, 1.0) for path in adapters]
     params.n_parallel, params.n_ctx, params.n_gpu_layers = SLOTS, SLOTS * 256, 0
-    # Each seed has one core.
-    params.cpuparams.n_threads = params.cpuparams_batch.n_threads = 1
+    params.cpuparams.n_threads = params.cpuparams_batch.n_threads = int(os.environ.get("OMP_NUM_THREADS", 1))
     server = xllamacpp.Server(params)
     print(server.listening_address, flush=True)
     sys.stdin.read()

@@ -71,7 +71,7 @@ export async function runPrepare(files: string[], flags: PrepareFlags): Promise<
   const { cachedRequests = 0, requests = 0 } = models?.usage() ?? {};
   if (cachedRequests)
     say.note(
-      `The cache answered ${grouped(cachedRequests)} of ${counted(cachedRequests + requests, "request")}.`,
+      `The cache answered ${grouped(cachedRequests)} of ${counted(cachedRequests + requests, "request")}, which had been made before.`,
     );
   if (dropped && rejectedPath) say.note(`The dropped thoughts are in ${rejectedPath}.`);
   output.saveSummary({ ...summary, skippedRecords: input.rejects.count });
