@@ -7,14 +7,17 @@ cd "$(dirname "$0")"
 export DO_NOT_TRACK=1 VLLM_NO_USAGE_STATS=1 HF_HUB_DISABLE_TELEMETRY=1 PYTHONPATH=.
 
 engine=${THINKPACK_ENGINE:-llama}
-if [ "$engine" = gguf ]; then engine=llama; fi
+case $engine in
+  gguf) engine=llama ;;
+  transformers) engine=reference ;;
+esac
 if [ ! -f "$engine/${engine}_server.py" ]; then
   echo "THINKPACK_ENGINE is '$engine'. Set it to llama, vllm, gguf or transformers." >&2
   exit 2
 fi
 python=.venv/$engine/bin/python
 prepare=$engine/prepare_$engine.py
-if [ "$engine" = transformers ]; then
+if [ "$engine" = reference ]; then
   # PyTorch is 6 GB, so the training repo's is used.
   bash ../finetune/setup.sh
   python=../finetune/.venv/bin/python prepare=hub_model.py
@@ -22,7 +25,7 @@ fi
 
 # Written last, so a set-up that was cut short is done again.
 stamp=out/$engine/prepared
-wanted=$(find "$engine" hub_model.py -name '*.py' -o -name '*.txt' | sort | xargs cat | cksum)
+wanted=${THINKPACK_ENGINE:-llama}$(find "$engine" hub_model.py -name '*.py' -o -name '*.txt' | sort | xargs cat | cksum)
 if [ "$(cat "$stamp" 2>/dev/null)" != "$wanted" ] || [ ! -x "$python" ]; then
   rm -rf "out/$engine"
   if [ -f "$engine/requirements.txt" ]; then

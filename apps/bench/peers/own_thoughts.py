@@ -50,7 +50,7 @@ def main(given: dict[str, Any]) -> None:
         traced = distill(records, tokenizer, model=model, mode="self", temperature=0, max_tokens=limit)
         return [record["reasoning"] for record in traced if "reasoning" in record]
 
-    contenders = {
+    contenders: dict[str, Callable[[list[Any]], list[str]]] = {
         "hand": lambda records: by_hand(records, model, tokenizer, limit),
         "thinkpack": by_thinkpack,
     }
@@ -63,7 +63,7 @@ def main(given: dict[str, Any]) -> None:
             taken, thoughts[name] = timed(lambda: contender(given["records"]))  # noqa: B023
             seconds[name].append(taken)
 
-    calls = {
+    calls: dict[str, Callable[[], Any]] = {
         "plain": lambda: stats(given["outputs"]),
         "tokenizer": lambda: stats(given["outputs"], tokenizer),
     }

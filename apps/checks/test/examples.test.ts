@@ -45,9 +45,10 @@ async function project() {
   link(modelFolder("qwen3"), model, "snapshots", commit);
   mkdirSync(join(folder, model, "refs"));
   writeFileSync(join(folder, model, "refs/main"), commit);
-  for (const file of readdirSync(join(ROOT, "apps/demo")).filter((name) => name.endsWith(".jsonl"))) {
-    cpSync(join(ROOT, "apps/demo", file), join(folder, file));
-  }
+  for (const file of readdirSync(join(ROOT, "apps/demo")).filter((name) =>
+    /\.(jsonl|gguf)$|^toy$/.test(name),
+  ))
+    cpSync(join(ROOT, "apps/demo", file), join(folder, file), { recursive: true });
   const env = {
     ...process.env,
     HF_HUB_CACHE: join(folder, "hub"),

@@ -17,8 +17,7 @@ def server_params(options: argparse.Namespace) -> xllamacpp.CommonParams:
     params.ui = False
     params.endpoint_metrics = True
 
-    name = "smollm2-f32" if os.environ.get("THINKPACK_ENGINE") == "gguf" else "smollm2"
-    params.model.path = str(options.folder / f"{name}{'-add-bos' if options.add_bos else ''}.gguf")
+    params.model.path = str(options.folder / ("smollm2-add-bos.gguf" if options.add_bos else "smollm2.gguf"))
     params.model_alias = {"smollm2"}
     params.lora_adapters = [xllamacpp.CommonAdapterLoraInfo(str(options.folder / "noise.gguf"), 1.0)]
     if options.reasoning:

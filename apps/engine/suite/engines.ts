@@ -61,16 +61,21 @@ const transformers: Engine = { ...llama, forcing: (id) => ({ sequence_bias: [[[i
 export const engine = { vllm, transformers }[ENGINE] ?? llama;
 
 const made = (path: string) =>
-  fileURLToPath(new URL(`../out/${ENGINE === "gguf" ? "llama" : ENGINE}/${path}`, import.meta.url));
+  fileURLToPath(
+    new URL(
+      `../out/${{ gguf: "llama", transformers: "reference" }[ENGINE] ?? ENGINE}/${path}`,
+      import.meta.url,
+    ),
+  );
 
 export const TOKENIZER_FOLDER = made("tokenizer");
 
 /** The files of an engine that thinkpack runs by itself. The server then only gives the expected values. */
 export const LOCAL = {
   gguf: {
-    model: made("smollm2-f32.gguf"),
+    model: made("smollm2.gguf"),
     adapter: made("noise.gguf"),
-    addingBos: { model: made("smollm2-f32-add-bos.gguf") },
+    addingBos: { model: made("smollm2-add-bos.gguf") },
   },
   transformers: {
     model: made("smollm2"),

@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 from collections.abc import Iterator, Mapping
+from contextlib import closing
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -61,10 +62,11 @@ def run(
     `scratch` is a folder that its messages need not name. `model` is the object that the option `model` stands for,
     if it stands for one. `quiet` leaves out notes and progress, and keeps warnings.
     """
-    call = {"run": [name, *to_flags(options), "--", source], "cwd": os.getcwd(), "env": dict(os.environ)}
+    variables = {**os.environ, "FORCE_COLOR": "0"}
+    call = {"run": [name, *to_flags(options), "--", source], "cwd": os.getcwd(), "env": variables}
     printed: list[str] = []
 
-    with Display(f"{scratch}{os.sep}", quiet) as display, borrow_node() as node:
+    with closing(Display(f"{scratch}{os.sep}", quiet)) as display, borrow_node() as node:
 
         def exchange(message: Message) -> Message:
             """Gives the next message that needs an answer, and shows those that come before it."""
@@ -80,7 +82,7 @@ def run(
                 else:
                     return message
 
-        with Host(exchange, model) as host:
+        with closing(Host(exchange, model)) as host:
             message = exchange({**call, "redraws": display.redraws})
             while "exit" not in message:
                 message = exchange(host.answer(message))

@@ -19,7 +19,7 @@ def warn_caller(text: str) -> None:
     level, outermost = 1, 1
     frame: FrameType | None = sys._getframe()
     while frame:
-        if frame.f_globals.get("__name__") == f"{__package__}.functions":
+        if frame.f_globals.get("__package__") == __package__:
             outermost = level
         frame, level = frame.f_back, level + 1
     warnings.warn(text, ThinkpackWarning, stacklevel=outermost + 1)
@@ -34,10 +34,7 @@ class Display:
         self.status_width = 0
         self.error_lines: list[str] = []
 
-    def __enter__(self) -> "Display":
-        return self
-
-    def __exit__(self, *_: object) -> None:
+    def close(self) -> None:
         self.draw("")
 
     def show(self, level: str, text: str) -> None:

@@ -19,18 +19,18 @@ def generate(
     encoded = tokenizer(list(prompts), add_special_tokens=False)["input_ids"]
     outputs = []
 
-    with evaluating(model):
-        # Sampling would otherwise change the dropout and the order of rows in the steps that follow.
-        with torch.no_grad(), torch.random.fork_rng([model.device] if model.device.type == "cuda" else []):
-            for start in range(0, len(encoded), batch_size):
-                batch = encoded[start : start + batch_size]
-                width = max(map(len, batch))
-                inputs = {
-                    "input_ids": [[pad] * (width - len(ids)) + ids for ids in batch],
-                    "attention_mask": [[0] * (width - len(ids)) + [1] * len(ids) for ids in batch],
-                }
-                tensors = {name: torch.tensor(rows, device=model.device) for name, rows in inputs.items()}
-                outputs += model.generate(**tensors, **settings)[:, width:].tolist()
+    # Sampling would otherwise change the dropout and the order of rows in the steps that follow.
+    own_draws = torch.random.fork_rng([model.device] if model.device.type == "cuda" else [])
+    with evaluating(model), torch.no_grad(), own_draws:
+        for start in range(0, len(encoded), batch_size):
+            batch = encoded[start : start + batch_size]
+            width = max(map(len, batch))
+            inputs = {
+                "input_ids": [[pad] * (width - len(ids)) + ids for ids in batch],
+                "attention_mask": [[0] * (width - len(ids)) + [1] * len(ids) for ids in batch],
+            }
+            tensors = {name: torch.tensor(rows, device=model.device) for name, rows in inputs.items()}
+            outputs += model.generate(**tensors, **settings)[:, width:].tolist()
     return [decode(ids, tokenizer, ends) for ids in outputs]
 
 

@@ -36,10 +36,7 @@ class Host:
         self.engine: Engine | None = None
         self.failure: Exception | None = None
 
-    def __enter__(self) -> "Host":
-        return self
-
-    def __exit__(self, *_: object) -> None:
+    def close(self) -> None:
         is_ours = self.engine is not None and self.model is None
         self.engine = None
         # The training that comes next needs the memory.
@@ -54,7 +51,7 @@ class Host:
             raise
         except Refusal as refusal:
             return {"error": {"code": "INVALID_OPTION", "message": str(refusal)}}
-        except Exception as error:
+        except Exception as error:  # noqa: BLE001
             self.failure = error
             what = f"Cannot load {message['load']['model']}" if "load" in message else "The model failed"
             remedy = ""

@@ -47,7 +47,6 @@ class Node:
             # A buffer has a lock, which a forked child could inherit in its locked state.
             bufsize=0,
             cwd=Path(__file__).anchor,
-            env={**os.environ, "FORCE_COLOR": "0"},
             # Ctrl-C is for Python to handle.
             start_new_session=True,
         )

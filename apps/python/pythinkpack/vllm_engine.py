@@ -4,9 +4,8 @@ from pathlib import Path
 from typing import Any
 from uuid import uuid4
 
-from vllm import SamplingParams
 from vllm.lora.request import LoRARequest
-from vllm.sampling_params import RequestOutputKind
+from vllm.sampling_params import RequestOutputKind, SamplingParams
 
 from .host import OnTokens, Refusal
 from .node import Message
@@ -67,7 +66,8 @@ class VllmEngine:
         try:
             for name, row in rows.items():
                 params = SamplingParams(seed=row["seed"], **settings, **given.get("extra", {}))
-                self.engine.add_request(name, {"prompt_token_ids": row["ids"]}, params, lora_request=lora)
+                prompt = {"type": "token", "prompt_token_ids": row["ids"]}
+                self.engine.add_request(name, prompt, params, lora_request=lora)
             while unfinished:
                 outputs = {output.request_id: output for output in self.engine.step()}
                 tokens = [

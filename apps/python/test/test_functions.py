@@ -15,7 +15,7 @@ import pythinkpack
 from datasets import Dataset, DatasetDict
 from pyarrow.parquet import write_table
 from pythinkpack import GateError, OptionError, ThinkpackError, ThinkpackWarning, mask, stats
-from samples import DEMO, QWEN3, ROOT, rows_of, thinkpack
+from samples import DEMO, QWEN3, ROOT, TOY, rows_of, thinkpack
 from transformers import AutoTokenizer
 
 TOKENIZER = AutoTokenizer.from_pretrained(QWEN3)
@@ -135,6 +135,6 @@ class Readme(unittest.TestCase):
     def test_the_first_example_prints_what_it_says(self):
         page = (ROOT / "apps/python/README.md").read_text("utf-8")
         code, printed = re.search(r"```python\n(.*?)```\s*```text\n(.*?)```", page, re.DOTALL).groups()
-        program = code.replace('"Qwen/Qwen3-8B"', repr(str(QWEN3)))
+        program = code.replace('"Qwen/Qwen3-0.6B"', repr(str(TOY)))
         done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=False)
         self.assertEqual(done.stdout, printed, done.stderr)

@@ -67,11 +67,13 @@ class Functions(Case):
             self.assertEqual(stats("outputs.jsonl")["total"], 3)
         with patch.dict(os.environ, HF_HUB_CACHE="/moved"), self.assertRaisesRegex(ThinkpackError, "/moved"):
             stats(["1"], "someone/model")
-        with self.assertRaisesRegex(ThinkpackError, "no (usable )?(record|output)"):
+        with self.assertRaisesRegex(ThinkpackError, "standard input: it is empty"):
             stats("-")
         self.assertEqual((count(2), nodes()), (2, [node]))
 
     def test_ctrl_c_ends_node_and_a_named_run_resumes(self):
+        # A process that a shell starts in the background ignores this signal.
+        signal.signal(signal.SIGINT, signal.default_int_handler)
         model, steps = toy_that(lambda: os.kill(os.getpid(), signal.SIGINT), 100)
         options = {"cache_scope": "interrupted", "concurrency": 1}
         with self.assertRaises(KeyboardInterrupt):
@@ -142,5 +144,5 @@ class Command(Case):
     def test_the_command_says_that_the_models_process_was_killed(self):
         command, model = self.start("killed")
         model.kill()
-        self.assertRegex(command.communicate()[1], "(?s)to resume.*error: .*SIGKILL.*memory")
+        self.assertRegex(command.communicate()[1], "(?s)error: .*SIGKILL.*memory.*to resume")
         self.assertEqual((command.returncode, list(Path("killed").glob("*rows*"))), (1, []))

@@ -86,6 +86,11 @@ describe("batches", () => {
     expect(batches).toEqual([[1, 98], [3]]);
   });
 
+  it("that give no token are not sent again", async () => {
+    const { ask, batches } = await load({ failsAt: () => ({}) });
+    expect([(await ask(["a"]))[0].reason.code, batches.length]).toEqual(["PROVIDER_FAILED", 1]);
+  });
+
   it("all fail with the model's own error", async () => {
     const { ask } = await load({
       failsAt: () => ({ error: { code: "PROVIDER_FAILED", message: "It broke." } }),
@@ -111,6 +116,11 @@ it.each(["qwen3", "llama2", "deepseek_v3"])(
 it("a turn ends at the template's own token, where the model's config lacks it", async () => {
   const { ask } = await load({ text: "ab<|pad|>c<|user|>d", endOfTurn: "<|user|>" });
   expect((await ask(["a"]))[0].value).toMatchObject({ text: "bc", finish: "stop", stop: null });
+});
+
+it("an end token that is a stop string is named as that", async () => {
+  const { ask } = await load({ text: "ab<|end|>c" });
+  expect((await ask(["a"], { stop: ["<|end|>"] }))[0].value).toMatchObject({ text: "b", stop: "<|end|>" });
 });
 
 it("another model's tokenizer is refused before its ids reach the model", async () => {

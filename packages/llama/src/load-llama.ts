@@ -15,6 +15,7 @@ export interface LlamaOptions {
    * settings where the file lacks them. Without it, a chat cannot hold tools.
    */
   tokenizer?: {
+    addedTokens: readonly { content: string; special: boolean }[];
     applyChatTemplate: Engine["render"];
     chatTemplate(): { source: string };
     loadSampling?(): Promise<LocalModel["sampling"] | undefined>;
@@ -62,10 +63,10 @@ async function backendsOf(model: LlamaModel, file: string, options: LlamaOptions
   const contextSize = options.contextSize ?? Math.min(DEFAULT_CONTEXT, model.trainContextSize);
   const engine = {
     ...{ concurrency, contextSize, onTokens },
-    ...readVocabulary(model),
+    ...readVocabulary(model, tokenizer?.addedTokens),
     sampling: await samplingOf(model, tokenizer),
     render: tokenizer?.applyChatTemplate ?? renderPlainChat(model),
-    settings: JSON.stringify(["llama.cpp", tokenizer?.chatTemplate().source]),
+    settings: JSON.stringify(["llama.cpp", tokenizer?.chatTemplate().source, tokenizer?.addedTokens]),
   };
   const schedulers = new Map<string | undefined, ReturnType<typeof createScheduler>>();
 

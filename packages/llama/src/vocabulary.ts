@@ -23,9 +23,17 @@ const TO_BYTES: Record<string, (token: string) => Uint8Array> = {
  * Text to ids and back. Tokens are decoded from the file's own list, because llama.cpp's `detokenize` removes spaces
  * before punctuation for many models, and so turns `a != b` into `a!= b`.
  */
-export function readVocabulary(model: LlamaModel): Pick<Engine, "encode" | "startDecoding" | "kindOf"> {
+export function readVocabulary(
+  model: LlamaModel,
+  added: readonly { content: string; special: boolean }[] = [],
+): Pick<Engine, "encode" | "startDecoding" | "kindOf"> {
   const { tokens, model: kind } = model.fileInfo.metadata.tokenizer.ggml;
   const { bos, shouldPrependBosToken } = model.tokens;
+
+  // The converter makes control tokens of some that only look special. A caller would not know to ask for those.
+  const ordinary = new Set<string | undefined>(
+    added.filter(({ special }) => !special).map(({ content }) => content),
+  );
 
   function bytesOf(id: Token): Uint8Array {
     const token = tokens[id] ?? "";
@@ -47,7 +55,7 @@ export function readVocabulary(model: LlamaModel): Pick<Engine, "encode" | "star
     },
     kindOf(id) {
       if (model.isEogToken(id as Token)) return "end";
-      return model.getTokenAttributes(id as Token).control ? "special" : "text";
+      return model.getTokenAttributes(id as Token).control && !ordinary.has(tokens[id]) ? "special" : "text";
     },
   };
 }

@@ -11,7 +11,7 @@ import {
   pick,
   type Records,
 } from "./options.js";
-import { MASKING } from "./recipe.js";
+import { checkRate, MASKING } from "./recipe.js";
 import { type PrepareSummary, startSummary } from "./summary.js";
 import { type Survey, survey } from "./survey.js";
 import { checkBackend, createThinker, type Thinker } from "./thinker.js";
@@ -28,6 +28,7 @@ export async function prepare<Item extends object>(
   options: PrepareOptions<Item>,
 ): Promise<{ rows: MaskedRow[]; summary: PrepareSummary }> {
   if (typeof options?.backend !== "function") checkBackend(options?.backend);
+  checkRate(options.rationaleRate);
   warnOfUnknownOptions("prepare", options, OPTION_NAMES);
   const { keepFields = [], keepRows = true } = options;
   const masking = { ...pick(options, MASK_OPTIONS), ...MASKING };

@@ -1,4 +1,5 @@
 // The choices that the experiments support. `docs/evidence/experiments.md` has the figures.
+import { ThinkpackError } from "@thinkpack/core";
 import { Mask } from "@thinkpack/mask";
 
 /** Thoughts on 10% of the records taught one model its lesson, and the other needed 30%. */
@@ -12,6 +13,14 @@ export const LOCAL_MAX_TOKENS = 4096;
 
 /** Thoughts and answers are trained. A row is never cut, since that would teach a thought with no end. */
 export const MASKING = { masked: Mask.PROMPT | Mask.THINK, trainReasoning: true, overflow: "drop" } as const;
+
+export function checkRate(rate: number | undefined): void {
+  if (rate === undefined || (typeof rate === "number" && rate >= 0 && rate <= 1)) return;
+  throw new ThinkpackError(
+    "INVALID_OPTION",
+    (name) => `Invalid ${name("rationaleRate")} ${rate}. Give a share from 0 to 1.`,
+  );
+}
 
 /** Records whose draw is below the result get a thought. A larger file or rate keeps the choices of a smaller one. */
 export function chooseRate(draws: readonly number[], given: number | undefined): number {

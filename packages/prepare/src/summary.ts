@@ -1,4 +1,4 @@
-import { type OptionNamer, type Sampling, ThinkpackError } from "@thinkpack/core";
+import { type Sampling, ThinkpackError } from "@thinkpack/core";
 import { counted, grouped, listed, nameInCode, percent } from "@thinkpack/core/internal";
 import type { DistillResult, EarlyAnswers } from "@thinkpack/distill";
 import type { Masker, MaskReport } from "@thinkpack/mask";
@@ -58,7 +58,15 @@ export function startSummary<Item>(
       const count = asked
         ? `The model gave ${counted(own, "usable thought")} of ${grouped(asked)} asked for${had}. It takes ${grouped(needed)} to protect its reasoning.`
         : "No record has a thought or is to get one, and a mask alone does not protect a model's reasoning.";
-      return [count, describeDropped(losses), asked ? remedyFor(losses, name) : whyNoneAsked(found, name)]
+      return [
+        count,
+        describeDropped(losses),
+        asked
+          ? remedyFor(losses, name)
+          : found.candidates
+            ? `Raise ${name("rationaleRate")}.`
+            : describeUnfit(found),
+      ]
         .filter(Boolean)
         .join(" ");
     });
@@ -100,6 +108,7 @@ export function startSummary<Item>(
         thinking &&
           `Kept ${grouped(thoughts.own)} of ${counted(thoughts.asked, "own thought")}${hinted ? `, ${grouped(hinted)} after a hint` : ""}.`,
         describeDropped(losses),
+        describeUnfit(found),
         thoughts.given > 0 && `Kept ${counted(thoughts.given, "thought")} that the data had.`,
         ...report.notes,
         "Prompts and empty blocks are masked.",
@@ -152,10 +161,9 @@ function describeDropped({ dropped }: Losses): string | undefined {
   return `Dropped thoughts: ${reasons.map(([reason, count]) => `${grouped(count)} ${reason}`).join(", ")}.`;
 }
 
-function whyNoneAsked({ rationaleRate }: Survey, name: OptionNamer): string {
-  return rationaleRate < 1
-    ? `Raise ${name("rationaleRate")}.`
-    : "A turn gets none if thinking is switched off, or if it follows text that holds a chat token. Check the records.";
+function describeUnfit({ unfit }: Survey): string | undefined {
+  if (unfit === 0) return undefined;
+  return `${counted(unfit, "record")} cannot take a thought: thinking is switched off, or the question is missing or holds a chat token.`;
 }
 
 function allDropped(areMarked: boolean): ThinkpackError {

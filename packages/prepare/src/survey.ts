@@ -15,6 +15,8 @@ export interface Survey {
   chosen: Map<number, number>;
   /** How many records could take a thought. */
   candidates: number;
+  /** How many lack one and cannot. */
+  unfit: number;
   rationaleRate: number;
   /** The turns to train, and those of them that have a thought already. */
   turns: number;
@@ -28,7 +30,7 @@ export async function survey<Item extends object>(
   thinker: Thinker,
   { rationaleRate: stated, onBadRecord, signal, nameOption }: PrepareOptions<Item>,
 ): Promise<Survey> {
-  const found = { count: 0, bad: new Set<number>(), turns: 0, given: 0 };
+  const found = { count: 0, bad: new Set<number>(), turns: 0, given: 0, unfit: 0 };
   const account = createAccount();
   const candidates: { at: number; draw: number; lacking: number }[] = [];
 
@@ -41,6 +43,7 @@ export async function survey<Item extends object>(
       const lacking = summary.turns - summary.turnsWithReasoning;
       const draw = lacking > 0 ? thinker.drawFor(record) : undefined;
       if (draw !== undefined) candidates.push({ at, draw, lacking });
+      else if (lacking > 0) found.unfit++;
       found.turns += summary.turns;
       found.given += summary.turnsWithReasoning;
       account.add(findings);

@@ -29,8 +29,7 @@ export function createThinker<Item>(options: PrepareOptions<Item>) {
     // The masker reports how each record was read.
     onWarning() {},
   });
-  // Planning at the rate that was asked for checks it, and renders no prompt that will not be sent.
-  const planner = createPlanner({ ...distilling(options.sampling), rationaleRate: options.rationaleRate });
+  const planner = createPlanner(distilling(options.sampling));
 
   /** A model in this process applies its own settings. A server may not know them, so they are sent. */
   async function samplingFor({ local }: Backend): Promise<Sampling> {

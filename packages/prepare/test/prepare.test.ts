@@ -80,6 +80,14 @@ describe("with no option", () => {
     expect(unloaded.summary.turnsWithTrainedReasoning).toBe(3);
   });
 
+  it("gives none where a record switches thinking off, and says so", async () => {
+    const off = { ...sums(9)[8], chat_template_kwargs: { enable_thinking: false } };
+    const { summary, backend } = await run([...sums(2), off]);
+    expect([summary.rows, backend.requests.length]).toEqual([3, 2]);
+    expect(summary.notes).toContainEqual(expect.stringMatching(/^1 record cannot take a thought/));
+    await expect(run([off])).rejects.toThrow("thinking is switched off");
+  });
+
   it("sends a server the model's own sampling settings, under those that are given", async () => {
     const toy = await loadTokenizer(toyPath("toy"));
     const { backend, summary } = await run(sums(1), {

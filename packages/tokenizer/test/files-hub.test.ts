@@ -15,6 +15,7 @@ import { dirname, join } from "node:path";
 import { inspect } from "node:util";
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { readModel } from "../src/files/read-model.js";
+import { readSampling } from "../src/files/read-sampling.js";
 
 const ID = "acme/thinker";
 const COMMIT = "c0".repeat(20);
@@ -386,4 +387,36 @@ describe("failures", () => {
       expect(hub.requests).toEqual([]);
     },
   );
+});
+
+describe("a model's sampling settings", () => {
+  const withSettings = (settings: object) =>
+    serve({ ...FILES, "generation_config.json": JSON.stringify(settings) });
+
+  test.each([
+    [
+      { do_sample: true, temperature: 0.6, top_k: 20 },
+      { temperature: 0.6, topK: 20 },
+    ],
+    [
+      { temperature: 0.7, top_p: 0.9 },
+      { temperature: 0.7, topP: 0.9 },
+    ],
+    [{ do_sample: false, temperature: 0.6 }, { temperature: 0 }],
+    [{ eos_token_id: 2 }, undefined],
+  ])("%j are fetched when they are wanted, and then kept", async (settings, expected) => {
+    hub.reply = withSettings(settings);
+    await readModel(ID);
+    expect(await readSampling(ID)).toEqual(expected);
+    hub.close();
+    expect(await readSampling(ID)).toEqual(expected);
+  });
+
+  test("that cannot be fetched are a warning", async () => {
+    await readModel(ID);
+    hub.reply = (response) => response.writeHead(403).end();
+    const onWarning = vi.fn();
+    expect(await readSampling(ID, { onWarning })).toBeUndefined();
+    expect(onWarning).toHaveBeenCalledWith(expect.stringContaining("generation_config.json"));
+  });
 });

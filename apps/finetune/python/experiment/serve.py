@@ -15,7 +15,8 @@ def main(model: str, adapters: list[str]) -> None:
     params.model.path, params.model_alias = model, {"base"}
     params.lora_adapters = [xllamacpp.CommonAdapterLoraInfo(path, 1.0) for path in adapters]
     params.n_parallel, params.n_ctx, params.n_gpu_layers = SLOTS, SLOTS * 256, 0
-    params.cpuparams.n_threads = params.cpuparams_batch.n_threads = int(os.environ.get("OMP_NUM_THREADS", 1))
+    threads = int(os.environ.get("OMP_NUM_THREADS", "1"))
+    params.cpuparams.n_threads = params.cpuparams_batch.n_threads = threads
     server = xllamacpp.Server(params)
     print(server.listening_address, flush=True)
     sys.stdin.read()

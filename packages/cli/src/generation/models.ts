@@ -43,6 +43,9 @@ const FOR_SERVERS = [
 const isGguf = (model: string) =>
   /\.gguf$/i.test(model) || Boolean(statSync(model, { throwIfNoEntry: false })?.isFile());
 
+/** The Python package's command names its own Python in this variable. */
+const hasPython = () => Boolean(caller.pipe || process.env.THINKPACK_PYTHON);
+
 /** Refuses flags that cannot work, before anything is read or downloaded. */
 export function checkModelFlags(flags: Flags): void {
   if (flags.cacheOnly && !flags.cache) throw usage("--cache-only contradicts --no-cache. Give one.");
@@ -52,7 +55,7 @@ export function checkModelFlags(flags: Flags): void {
   }
   const stray = FOR_SERVERS.find((name) => flags[name] !== undefined);
   if (stray) throw usage(`${flagName(stray)} applies to a server. Add --base-url, or remove it.`);
-  if (isGguf(flags.model) || caller.pipe || process.env.THINKPACK_PYTHON) return;
+  if (isGguf(flags.model) || hasPython()) return;
   throw usage(
     `--model ${flags.model} is not a GGUF file. If a server has it, add --base-url. ` +
       "To run a folder or a Hub id, use the thinkpack command that the Python package installs.",
@@ -71,7 +74,11 @@ export async function openModels(flags: Flags, tokenizer?: Tokenizer): Promise<M
 
   tokenizer ??= await (await import("../io/load-model.js")).loadPinned(flags);
   const loaded = await (isGguf(model) ? loadGguf : loadWithPython)(flags, tokenizer);
-  say.note(`Running ${model}${adapter === undefined ? "" : ` with ${adapter}`} on ${loaded.device}.`);
+  const isUnnamed = !loaded.model.local?.files && cacheScope === undefined;
+  const resuming = isUnnamed ? " It resumes after an interruption only with a --cache-scope." : "";
+  say.note(
+    `Running ${model}${adapter === undefined ? "" : ` with ${adapter}`} on ${loaded.device}.${resuming}`,
+  );
   liveProgress.start();
   const options = { cache: cache || undefined, cacheScope, cacheOnly, onWarning: say.warning };
   const base = withCache(loaded.model, options);
@@ -98,7 +105,7 @@ async function loadGguf(flags: Flags, tokenizer: Tokenizer): Promise<Loaded> {
   const { model, adapter, concurrency, contextSize } = flags;
   const { loadLlama } = await import("@thinkpack/llama").catch((cause) => {
     if (cause?.code !== "ERR_MODULE_NOT_FOUND") throw cause;
-    const remedy = process.env.THINKPACK_PYTHON
+    const remedy = hasPython()
       ? "The Python package does not carry it. Give the model's folder or Hub id, or install @thinkpack/cli and @thinkpack/llama with npm."
       : "Install it beside the command, with npm install @thinkpack/llama, or serve the file and add --base-url.";
     throw new ThinkpackError("ENGINE_MISSING", `A GGUF file is run by @thinkpack/llama. ${remedy}`, {

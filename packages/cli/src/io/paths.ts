@@ -2,10 +2,14 @@ import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { usage } from "../errors.js";
 import { flagName } from "../flags/flag-names.js";
+import { caller } from "../python/caller.js";
 
-/** An output's path without its ending, for files that go beside it. Undefined where the output is no such file. */
+/**
+ * An output's path without its ending, for files that go beside it. Undefined where the output is no such file, or is
+ * a Python function's, whose folder is removed after the call.
+ */
 export function stemOf(output: string | undefined): string | undefined {
-  return output?.match(/^(.+?)\.\w+(\.gz)?$/)?.[1];
+  return caller.pipe ? undefined : output?.match(/^(.+?)\.\w+(\.gz)?$/)?.[1];
 }
 
 /** The path, numbered where a file already has it. */

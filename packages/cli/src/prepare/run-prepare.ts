@@ -32,6 +32,16 @@ export async function runPrepare(files: string[], flags: PrepareFlags): Promise<
   let dropped = 0;
   const forgetResumeNote = noteResumeOnExit(flags, () => Boolean(models?.usage().outputTokens));
 
+  async function closeRejected(): Promise<void> {
+    await rejected.close();
+    if (dropped)
+      say.note(
+        rejectedPath
+          ? `The dropped thoughts are in ${rejectedPath}.`
+          : "--rejected-traces saves the dropped thoughts.",
+      );
+  }
+
   const { rationaleRate, tries, hint, rejectEarlyAnswers, seed } = flags;
   const options: PrepareOptions<SourceRecord> = {
     ...rowOptions(tokenizer, flags),
@@ -59,8 +69,7 @@ export async function runPrepare(files: string[], flags: PrepareFlags): Promise<
       if (!(error instanceof ThinkpackError && error.code === "TOO_FEW_THOUGHTS")) throw error;
       // The same command would fail again, and the thoughts show why.
       forgetResumeNote();
-      await rejected.close();
-      if (dropped && rejectedPath) say.note(`The dropped thoughts are in ${rejectedPath}.`);
+      await closeRejected();
       throw error;
     });
 
@@ -73,8 +82,7 @@ export async function runPrepare(files: string[], flags: PrepareFlags): Promise<
     say.note(
       `The cache answered ${grouped(cachedRequests)} of ${counted(cachedRequests + requests, "request")}, which had been made before.`,
     );
-  if (dropped && rejectedPath) say.note(`The dropped thoughts are in ${rejectedPath}.`);
+  await closeRejected();
   output.saveSummary({ ...summary, skippedRecords: input.rejects.count });
-  await rejected.close();
   await output.close();
 }

@@ -66,10 +66,18 @@ export function createBatcher(pipe: Pipe, { batchSize, contextSize, onWarning }:
     const room = contextSize - Math.max(...rows.map(({ ids }) => ids.length));
     const steps = Math.min(room, Math.max(...sequences.map(({ ids, limit }) => limit - ids.length)));
     let step = await ask<Step>(pipe, { generate: { rows, steps, adapter, sampling: first.sampling } });
+    let hasTokens = false;
     while (step.tokens) {
+      hasTokens ||= step.tokens.some((ids) => ids.length > 0);
       for (const [row, ids] of step.tokens.entries()) for (const id of ids) sequences[row]?.add(id);
       step = await ask<Step>(pipe, { finished: sequences.map(({ isFinished }) => isFinished) });
     }
+    // The same batch would otherwise be sent again for ever.
+    if (!hasTokens && !step.outOfMemory && sequences.some(({ isFinished }) => !isFinished))
+      throw new ThinkpackError(
+        "PROVIDER_FAILED",
+        "The model's generate ended and reported no token. Check that it obeys stopping_criteria.",
+      );
     return step;
   }
 

@@ -87,8 +87,10 @@ function complete(
       ids.push(id);
       engine.onTokens?.(1);
       const kind = engine.kindOf(id);
-      const part = kind === "end" ? "" : decode(id);
-      if (kind === "text" || keeps(part)) filter.push(part);
+      const part = decode(id);
+      // A model's config may list the token that closes a thought among its end tokens.
+      if (kind === "text" || request.stop?.includes(part) || (kind === "special" && keeps(part)))
+        filter.push(part);
       const isStopped = kind === "end" || filter.fired() !== undefined;
       if (!isStopped && ids.length < limit) return;
 
