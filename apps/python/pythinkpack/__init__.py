@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING, Any
 
 from .errors import GateError, OptionError, ThinkpackError, ThinkpackWarning
-from .functions import Masked, distill, generate, hybrid, mask, prepare, stats
+from .functions import Masked, audit, distill, generate, hybrid, mask, prepare, stats
 
 if TYPE_CHECKING:
     from .callback import CollapseCallback
@@ -15,6 +15,7 @@ __all__ = [
     "OptionError",
     "ThinkpackError",
     "ThinkpackWarning",
+    "audit",
     "distill",
     "generate",
     "hybrid",

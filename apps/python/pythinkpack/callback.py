@@ -11,17 +11,20 @@ from transformers import TrainerCallback
 
 from .command import run
 from .errors import GateError, OptionError, ThinkpackError, ThinkpackWarning
-from .functions import stats
+from .functions import run_audit, stats
 from .generating import generate
 from .handover import Records, records_file, scratch_folder, tokenizer_source
 
 LOGGED = ("vr", "er", "tr", "mr", "pass_at_1")
+# Enough to show what a pipeline does to its labels, and too few to hold up the training.
+AUDITED_ROWS = 256
 PROMPT_FIELD = "thinkpack_prompt"
 
 
 class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
     """Generates on a few prompts before the training and at each evaluation, and measures the reasoning.
 
+    It first audits the labels of some batches, and warns unless they are safe.
     It logs `eval_vr` and the other rates, and keeps `outputs.jsonl` and `report.html` in the folder `thinkpack` of
     the trainer's output. With `min_vr` or `max_vr_drop`, it stops the training, and `stopped` says why.
 
@@ -57,7 +60,8 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
         self.generation = {"max_new_tokens": max_new_tokens, **(generation or {})}
         self.folder = Path(trainer.args.output_dir, "thinkpack")
         steering = dict(steer_options or {})
-        self.options = {name: steering.get(name) for name in ("tag", "close_tag")}
+        self.tags = {name: steering.get(name) for name in ("tag", "close_tag")}
+        self.options = dict(self.tags)
         self.options.update(grader=grader, gold=grader and "gold", min_vr=min_vr, max_vr_drop=max_vr_drop)
         self.tasks = read_tasks(prompts, self.tokenizer, gold if grader else None, steering)
         self.rows: list[dict[str, Any]] = []
@@ -71,6 +75,7 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
             rows = map(json.loads, saved.read_text(encoding="utf-8").splitlines())
             self.rows = [row for row in rows if row["step"] < state.global_step]
         self.latest = self.stopped = None
+        self.audit_labels()
         self.check(state.global_step, control)
         if self.stopped:
             raise GateError(
@@ -84,6 +89,15 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
     def on_evaluate(self, args: Any, state: Any, control: Any, **given: Any) -> None:
         # `metric_for_best_model` and other callbacks read this dictionary.
         given.get("metrics", {}).update(self.check(state.global_step, control))
+
+    def audit_labels(self) -> None:
+        try:
+            report = run_audit(self.trainer, self.tokenizer, AUDITED_ROWS, self.tags, quiet=True)
+            said = f"The labels' verdict is {report['verdict']}. {report['reason']} {report['remedy']}"
+        except ThinkpackError as error:
+            report, said = {}, f"The labels could not be audited. {error}"
+        if report.get("verdict") != "safe" and self.trainer.is_world_process_zero():
+            warnings.warn(said, ThinkpackWarning, stacklevel=1)
 
     def check(self, step: int, control: Any) -> dict[str, float]:
         if self.latest and self.latest[0] == step:

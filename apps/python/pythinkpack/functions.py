@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .command import run
-from .errors import OptionError
+from .errors import GateError, OptionError
 from .handover import Records, Tokenizer, model_options, records_file, scratch_folder, tokenizer_source
 
 if TYPE_CHECKING:
@@ -27,6 +27,17 @@ def prepare(dataset: Records, model: Any, tokenizer: Tokenizer | None = None, **
     object is used as it is now, with any adapter that is on, and is left as it was found.
     """
     return training_rows("prepare", dataset, model, tokenizer, options)
+
+
+def audit(
+    rows: Any, tokenizer: Tokenizer | None = None, *, max_rows: int = 2000, **options: Any
+) -> dict[str, Any]:
+    """Says whether these labels will collapse the model, and gives what `thinkpack audit --json` prints.
+
+    `rows` is a trainer, of whose own collated batches the first `max_rows` are read. Or it is a Dataset, other records
+    or a file with `input_ids` and `labels`, which are all read and need a `tokenizer`. Check the result's `verdict`.
+    """
+    return run_audit(rows, tokenizer, max_rows, options)
 
 
 def generate(
@@ -77,6 +88,28 @@ def stats(outputs: Records, tokenizer: Tokenizer | None = None, **options: Any) 
         model = None if tokenizer is None else tokenizer_source(tokenizer, scratch)
         flags = dict(tokenizer=model, json=True, **options)
         return dict(json.loads(run("stats", source, flags, scratch, quiet=True)))
+
+
+def run_audit(
+    rows: Any, tokenizer: Tokenizer | None, max_rows: int, options: dict[str, Any], quiet: bool = False
+) -> dict[str, Any]:
+    name = "rows"
+    if hasattr(rows, "get_train_dataloader"):
+        from .batches import trainer_rows
+
+        tokenizer = rows.processing_class if tokenizer is None else tokenizer
+        name, rows = "batches", trainer_rows(rows, max_rows)
+    if tokenizer is None:
+        raise OptionError("An audit needs the tokenizer that made the ids. Give it as tokenizer.")
+    with scratch_folder() as scratch:
+        flags = dict(tokenizer=tokenizer_source(tokenizer, scratch), json=True, **options)
+        try:
+            return dict(
+                json.loads(run("audit", records_file(rows, scratch / name), flags, scratch, quiet=quiet))
+            )
+        except GateError as error:
+            # The verdict is the answer that was asked for.
+            return error.result or {}
 
 
 def training_rows(

@@ -7,6 +7,7 @@ import { help } from "./flags/help.js";
 import { generateCommand } from "./generation/generate-command.js";
 import { hybridCommand } from "./generation/hybrid-command.js";
 import { steerCommand } from "./generation/steer-command.js";
+import { auditCommand } from "./mask/audit-command.js";
 import { inspectCommand } from "./mask/inspect-command.js";
 import { maskCommand } from "./mask/mask-command.js";
 import { prepareCommand } from "./prepare/prepare-command.js";
@@ -36,6 +37,7 @@ export function createProgram(): Command {
     .exitOverride();
   for (const command of [
     prepareCommand(),
+    auditCommand(),
     inspectCommand(),
     maskCommand(),
     parseCommand(),

@@ -23,7 +23,8 @@ describe("thinkpack mask", () => {
     expect(stderr).toBe(
       "Masked 2 records into 2 rows: 56 tokens, 46 trained (82.1%).\n" +
         'Read as instruction/response, from "instruction", "response" and "reasoning".\n' +
-        "1 of 2 turns hold reasoning, which is masked. To train it, add --train-reasoning.\n",
+        "1 of 2 turns hold reasoning, which is masked. To train it, add --train-reasoning.\n" +
+        "No thought is trained, and a mask alone can fail. thinkpack prepare adds the model's own thoughts.\n",
     );
   });
 

@@ -102,9 +102,10 @@ describe("prepare", () => {
   });
 });
 
-it("generate, hybrid and distill run a GGUF file and its adapter with no other flag", () => {
+it("generate, hybrid and distill run a GGUF file and its adapter with no tokenizer", () => {
   const { run } = workspace({ "in.jsonl": [{ question: "3+9-4", answer: "8" }] });
-  const rowOf = (command, ...flags) => rowsOf(run([command, "in.jsonl", ...GGUF, ...flags]).stdout)[0];
+  const rowOf = (command, ...flags) =>
+    rowsOf(run([command, "in.jsonl", ...GGUF, "--temperature", "0", ...flags]).stdout)[0];
   const adapter = ["--adapter", toyPath("collapsed.gguf")];
   expect(rowOf("generate").output).toBe("<think>\n3+9=2,2-4=8\n</think>\n\n8");
   expect(rowOf("generate", ...adapter).output).toMatch(/^\[\d\]$/);

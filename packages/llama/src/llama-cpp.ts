@@ -17,6 +17,11 @@ export const importLibrary = () => import("node-llama-cpp");
 
 async function start(gpu: boolean): Promise<Llama> {
   const { getLlama, LlamaLogLevel } = await importLibrary();
+  // It tries its binary in a child process, which inherits these flags. With this one, Node refuses to run a file.
+  const { execArgv } = process;
+  process.execArgv = execArgv.filter(
+    (flag, at) => !flag.startsWith("--input-type") && execArgv[at - 1] !== "--input-type",
+  );
   const llama = await getLlama({
     build: "never",
     skipDownload: true,
@@ -24,12 +29,16 @@ async function start(gpu: boolean): Promise<Llama> {
     gpu: gpu ? "auto" : false,
     logLevel: LlamaLogLevel.error,
     logger: (_, line) => void (log.length < LOG_LINES && log.push(line.trim())),
-  }).catch((cause) => {
-    const message =
-      `node-llama-cpp has no binary that runs on this machine (${process.platform}, ${process.arch}). ` +
-      "Install it again with its optional dependencies, or serve the model with llama-server.";
-    throw new ThinkpackError("ENGINE_MISSING", message, { cause });
-  });
+  })
+    .finally(() => {
+      process.execArgv = execArgv;
+    })
+    .catch((cause) => {
+      const message =
+        `node-llama-cpp has no binary that runs on this machine (${process.platform}, ${process.arch}). ` +
+        "Install it again with its optional dependencies, or serve the model with llama-server.";
+      throw new ThinkpackError("ENGINE_MISSING", message, { cause });
+    });
   // Its own default is at least four. Its threads spin while they wait for each other, which crawls on fewer cores.
   const stated = Number.parseInt(process.env.OMP_NUM_THREADS ?? "", 10);
   llama.maxThreads = stated > 0 ? stated : Math.min(llama.cpuMathCores, availableParallelism());

@@ -3,7 +3,7 @@ import { type Conversation, type ModelInfo, ThinkpackError } from "@thinkpack/co
 import { warnOfUnknownOptions, withFields } from "@thinkpack/core/internal";
 import { parse } from "@thinkpack/parse";
 import { asTokenizer, type ChatMessage, type Dialogue, type Layout, learnLayout } from "@thinkpack/tokenizer";
-import { auditTurns, showsHistory } from "./audit-turns.js";
+import { countDoubts, showsHistory } from "./count-doubts.js";
 import { encodeChain } from "./encode-chain.js";
 import { findUnshown, refuseLosses } from "./find-unshown.js";
 import { fitRow, type TracedRow } from "./fit-row.js";
@@ -44,7 +44,7 @@ export function createMasker(options: MaskerOptions): Masker {
   const layout = withHistory(learnLayout(tokenizer, options), settings);
   const plainText = new PlainText(layout.controlTokens);
   const { model, showsTools } = layout;
-  const audit = { masked: settings.masked, closeTag: model.tag.close };
+  const doubting = { masked: settings.masked, closeTag: model.tag.close };
   const { columns, ignoreFields, keepFields, prefixed, strict = columns !== undefined } = options;
   const reading: ReadOptions = {
     columns,
@@ -82,7 +82,7 @@ export function createMasker(options: MaskerOptions): Masker {
     for (const chain of planChains(layout, upTo, trained)) {
       const first = chain[0] as PlannedTurn;
       last = chain.at(-1) as PlannedTurn;
-      auditTurns(chain, messages, audit, summary);
+      countDoubts(chain, messages, doubting, summary);
       const plain = guardsText
         ? plainText.ranges(upTo(last.message), last.text, (d) => layout.turn(d).text)
         : [];

@@ -1,6 +1,7 @@
 import { ThinkpackError } from "@thinkpack/core";
 import { distill } from "@thinkpack/distill";
 import { Mask, mask } from "@thinkpack/mask";
+import { audit } from "@thinkpack/mask/audit";
 import { prepare } from "@thinkpack/prepare";
 import {
   corpusTemplates,
@@ -136,6 +137,11 @@ it.skipIf(!hasCorpus)(
       const thoughtful = rows.filter((row) => trained(row, tokenizer).includes("Hm so."));
       const prompts = thoughtful.map((row) => tokenizer.decode(row.input_ids).split("Hm so.")[0]);
       expect(prompts, template.name).toEqual(backend.requests.map(({ prompt }) => prompt));
+      expect(audit(rows, { tokenizer }), template.name).toMatchObject({
+        verdict: "safe",
+        thoughtsTrained: 64,
+        turns: 70,
+      });
       expect([thoughtful.length, summary.emptyBlocksTrained], template.name).toEqual([64, 0]);
     }
   },

@@ -1,5 +1,11 @@
 import { type OptionNamer, stringifyJson, ThinkpackError } from "@thinkpack/core";
-import { type BadRow, describePlace, type RecordWriter, type SourceRecord } from "@thinkpack/dataset";
+import {
+  type BadRow,
+  describePlace,
+  type Place,
+  type RecordWriter,
+  type SourceRecord,
+} from "@thinkpack/dataset";
 import type { InputFlags } from "../flags/flags.js";
 import { say } from "../terminal/say.js";
 import { counted } from "../terminal/text.js";
@@ -35,6 +41,11 @@ export class Rejects {
     }
     this.count++;
     await this.saved.writer.write({ ...bad });
+  }
+
+  firstPlace(): Partial<Place> {
+    const { file, row, line } = this.saved?.first ?? {};
+    return { file, row, line };
   }
 
   async close(): Promise<void> {

@@ -1,4 +1,4 @@
-// What mask and inspect are given, once their flags are parsed.
+// What mask, audit and inspect are given, once their flags are parsed.
 import type { ColumnFlags } from "../flags/column-flags.js";
 import type { InputFlags, ModelFlags } from "../flags/flags.js";
 
@@ -30,5 +30,9 @@ export interface MaskFlags extends RowFlags {
 }
 
 export interface InspectFlags extends ModelFlags {
+  json?: boolean;
+}
+
+export interface AuditFlags extends InputFlags, ModelFlags {
   json?: boolean;
 }

@@ -1,23 +1,11 @@
 import { Command } from "commander";
 import { withColumnFlags } from "../flags/column-flags.js";
 import { share, wholeNumber, withInputFlags, withModelFlags, withWritingFlags } from "../flags/flags.js";
-import {
-  type GraderFlags,
-  graderOption,
-  type HintFlags,
-  patternOption,
-  withHintFlags,
-} from "../flags/grader-flags.js";
+import { graderOption, patternOption, withHintFlags } from "../flags/grader-flags.js";
 import { help } from "../flags/help.js";
-import { type ServerFlags, withServerFlags } from "../flags/server-flags.js";
-import type { RowFlags } from "../mask/flag-types.js";
+import { withServerFlags } from "../flags/server-flags.js";
 import { withRowFlags, withRowOutputFlags } from "../mask/mask-command.js";
-
-export interface PrepareFlags extends RowFlags, ServerFlags, GraderFlags, HintFlags {
-  rationaleRate?: number;
-  tries?: number;
-  rejectedTraces?: string;
-}
+import type { PrepareFlags } from "./flag-types.js";
 
 export function prepareCommand(): Command {
   const command = new Command("prepare")

@@ -13,7 +13,7 @@ import { checkAbsentFields, openRowOutput } from "../mask/row-output.js";
 import { liveProgress } from "../terminal/progress.js";
 import { say } from "../terminal/say.js";
 import { counted, grouped } from "../terminal/text.js";
-import type { PrepareFlags } from "./prepare-command.js";
+import type { PrepareFlags } from "./flag-types.js";
 
 export async function runPrepare(files: string[], flags: PrepareFlags): Promise<void> {
   checkModelFlags(flags);

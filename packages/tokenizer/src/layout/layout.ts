@@ -51,6 +51,27 @@ export interface TurnStart {
   callDelimiters?: CallDelimiters;
 }
 
+/** The template's fixed text, by which turns can be found again in rows that another tool has made. */
+export interface TurnMarks {
+  /** What comes before an assistant's turn. */
+  header: string;
+  /** What stands for the header after a tool's result, where that differs, unless `betweenResults` follows it. */
+  afterResult?: string;
+  betweenResults?: string;
+  /** What follows the header, up to a thought's first character. */
+  opening: string;
+  /** What follows the block, up to an answer's first character. */
+  beforeAnswer: string;
+  /** The tokens that can end a turn. */
+  endings: string[];
+  /** How a conversation with a system prompt starts. */
+  start: string;
+  /** Text that a prompt holds only with thinking on, and only with it off. Both are empty where only the block differs. */
+  whenOn: string[];
+  whenOff: string[];
+  isOffByDefault: boolean;
+}
+
 /** The tokens around a turn's tool calls, or around each of them. */
 export interface CallDelimiters {
   open: string;
@@ -92,6 +113,7 @@ export interface Layout {
   /** Whether a text has been through this template already. */
   isPrompt(text: string): boolean;
   turnStart(prompt: string): TurnStart;
+  turnMarks(): TurnMarks;
   /**
    * The text of a dialogue's last message, an assistant turn. The turn has a block if it has `reasoning`,
    * even an empty one, or if the template forces one. Its prompt is `prompt()` of the messages before it.

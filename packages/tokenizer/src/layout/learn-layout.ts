@@ -17,6 +17,7 @@ import { restateTools } from "./restate.js";
 import type { TemplateFacts } from "./template-facts.js";
 import { findThinkingSwitch } from "./thinking-switch.js";
 import { FLAT_TOOLS, learnCallDialect, showsTools, signOfTools, WRAPPED_TOOLS } from "./tool-dialect.js";
+import { learnTurnMarks } from "./turn-marks.js";
 import { learnTurnShape } from "./turn-shape.js";
 import { readTurnStart } from "./turn-start.js";
 import { verifyShape } from "./verify-shape.js";
@@ -131,6 +132,10 @@ export function learnLayout(given: TokenizerLike, options: DetectOptions = {}): 
     prompt,
     isPrompt,
     turnStart,
+    turnMarks() {
+      const facts = () => factsFor({ messages: [], tools: withTools.probe.tools });
+      return learnTurnMarks(plainFacts, facts, prompt, { on, off, byDefault });
+    },
     showsTools: reads.wrapped || reads.flat,
     turn: (dialogue, history) =>
       writeTurn(restated(dialogue), factsFor(dialogue), promptOfTurn(dialogue, history)),

@@ -7,7 +7,7 @@ import type { MaskSummary } from "./summary.js";
 const USUAL_ROLES = ["system", "developer", "user"];
 
 /** Counts what is doubtful about a chain's turns and the messages that lead up to each. */
-export function auditTurns(
+export function countDoubts(
   chain: readonly PlannedTurn[],
   messages: readonly ChatMessage[],
   { masked, closeTag }: Pick<Settings, "masked"> & { closeTag: string },

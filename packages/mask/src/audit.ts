@@ -1,0 +1,2 @@
+export { type AuditOptions, audit } from "./audit/audit-rows.js";
+export type { AuditReport } from "./audit/verdict.js";
