@@ -62,8 +62,7 @@ def run(
     `scratch` is a folder that its messages need not name. `model` is the object that the option `model` stands for,
     if it stands for one. `quiet` leaves out notes and progress, and keeps warnings.
     """
-    variables = {**os.environ, "FORCE_COLOR": "0"}
-    call = {"run": [name, *to_flags(options), "--", source], "cwd": os.getcwd(), "env": variables}
+    arguments = [name, *to_flags(options), "--", source]
     printed: list[str] = []
 
     with closing(Display(f"{scratch}{os.sep}", quiet)) as display, borrow_node() as node:
@@ -83,7 +82,14 @@ def run(
                     return message
 
         with closing(Host(exchange, model)) as host:
-            message = exchange({**call, "redraws": display.redraws})
+            message = exchange(
+                {
+                    "run": arguments,
+                    "cwd": os.getcwd(),
+                    "env": node.changed_variables(),
+                    "redraws": display.redraws,
+                }
+            )
             while "exit" not in message:
                 message = exchange(host.answer(message))
 

@@ -51,10 +51,11 @@ def records_file(records: Records, path: Path, text_field: str | None = None) ->
             f"Expected records, not a {type(records).__name__}. "
             'Give one split of a DatasetDict, such as data["train"], or a DataFrame\'s to_dict("records").'
         )
+    encode = json.JSONEncoder(default=as_json).encode
     with path.open("w", encoding="utf-8") as file:
         for record in records:
             row = {text_field: record} if text_field and isinstance(record, str) else record
-            file.write(json.dumps(row, default=as_json) + "\n")
+            file.write(encode(row) + "\n")
     return str(path)
 
 

@@ -5,7 +5,7 @@ import json
 import os
 import re
 import subprocess
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryFile
@@ -29,15 +29,16 @@ def node_command(script: str) -> list[str]:
     return [str(node), str(Path(__file__).parent / "bundle/dist" / script)]
 
 
-def start_variables() -> dict[str, str]:
-    return {name: value for name, value in os.environ.items() if READ_AT_START.match(name)}
+def read_at_start(variables: Mapping[str, str]) -> dict[str, str]:
+    return {name: variables[name] for name in variables if READ_AT_START.match(name)}
 
 
 class Node:
     """It exits when its input closes, so it cannot outlive this process."""
 
     def __init__(self) -> None:
-        self.variables = start_variables()
+        self.start_variables = read_at_start(os.environ)
+        self.variables: dict[str, str] = {}
         self.log = TemporaryFile(buffering=0)  # noqa: SIM115
         self.process = subprocess.Popen(
             node_command("serve.js"),
@@ -54,6 +55,11 @@ class Node:
         self.input, self.output = self.process.stdin, self.process.stdout
         self.unread = bytearray()
         running.add(self)
+
+    def changed_variables(self) -> dict[str, str] | None:
+        """The environment, unless the process has it already."""
+        had, self.variables = self.variables, {**os.environ, "FORCE_COLOR": "0"}
+        return None if had == self.variables else self.variables
 
     def send(self, message: Message) -> None:
         line = memoryview(f"{json.dumps(message)}\n".encode())
@@ -124,7 +130,7 @@ def take_idle() -> Node | None:
         node = idle.pop()
     except IndexError:
         return None
-    if node.process.poll() is None and node.variables == start_variables():
+    if node.process.poll() is None and node.start_variables == read_at_start(os.environ):
         return node
     node.stop()
     return None

@@ -16,8 +16,27 @@ import { parseCommand } from "./stats/parse-command.js";
 import { statsCommand } from "./stats/stats-command.js";
 import { liveProgress } from "./terminal/progress.js";
 
-/** Commands declare their flags here and import their work only when run, which keeps start-up short. */
-export function createProgram(): Command {
+const COMMANDS = {
+  prepare: prepareCommand,
+  audit: auditCommand,
+  inspect: inspectCommand,
+  mask: maskCommand,
+  parse: parseCommand,
+  stats: statsCommand,
+  steer: steerCommand,
+  generate: generateCommand,
+  hybrid: hybridCommand,
+  distill: distillCommand,
+  experiment: experimentCommand,
+  optimize: optimizeCommand,
+  skill: skillCommand,
+};
+
+/**
+ * Commands declare their flags here and import their work only when run, which keeps start-up short. Where `only` names
+ * one, the others are left out, since declaring all their flags takes longer than a small call from Python does.
+ */
+export function createProgram(only?: string): Command {
   const program = new Command("thinkpack")
     .description("Measure and prevent think collapse in reasoning language models.")
     .version(version)
@@ -35,21 +54,9 @@ export function createProgram(): Command {
       if (command.opts().baseUrl !== undefined) liveProgress.start();
     })
     .exitOverride();
-  for (const command of [
-    prepareCommand(),
-    auditCommand(),
-    inspectCommand(),
-    maskCommand(),
-    parseCommand(),
-    statsCommand(),
-    steerCommand(),
-    generateCommand(),
-    hybridCommand(),
-    distillCommand(),
-    experimentCommand(),
-    optimizeCommand(),
-    skillCommand(),
-  ]) {
+  const named = Object.entries(COMMANDS).filter(([name]) => name === only);
+  for (const [, create] of named.length > 0 ? named : Object.entries(COMMANDS)) {
+    const command = create();
     const ownHelp = command.configureHelp();
     program.addCommand(command.copyInheritedSettings(program).configureHelp(ownHelp));
   }

@@ -12,7 +12,7 @@ const EXIT = { done: 0, failed: 1, usage: 2, gateNotMet: 3 };
 /** Runs one command line, and gives its exit code. It leaves nothing behind, so a process may run many. */
 export async function run(args: string[]): Promise<number> {
   try {
-    await createProgram().parseAsync(args, { from: "user" }).finally(liveProgress.stop);
+    await createProgram(args[0]).parseAsync(args, { from: "user" }).finally(liveProgress.stop);
     return EXIT.done;
   } catch (error) {
     await abortOutputs();

@@ -11,7 +11,8 @@ import { caller } from "./caller.js";
 interface Call {
   run: string[];
   cwd: string;
-  env: Record<string, string>;
+  /** Null where it is as in the call before. */
+  env: Record<string, string> | null;
   /** Whether Python can redraw a line, as in a terminal or a notebook. */
   redraws: boolean;
 }
@@ -58,8 +59,10 @@ useProxies();
 const home = process.cwd();
 for (;;) {
   const call = (await receive()) as Call;
-  for (const name of Object.keys(process.env)) if (!(name in call.env)) delete process.env[name];
-  Object.assign(process.env, call.env);
+  if (call.env) {
+    for (const name of Object.keys(process.env)) if (!(name in call.env)) delete process.env[name];
+    Object.assign(process.env, call.env);
+  }
   process.chdir(call.cwd);
   say.redirect({ redraws: call.redraws, write: (level, text) => send({ say: level, text }) });
   const exit = await run(call.run);
