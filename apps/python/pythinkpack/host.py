@@ -53,7 +53,8 @@ class Host:
             return {"error": {"code": "INVALID_OPTION", "message": str(refusal)}}
         except Exception as error:  # noqa: BLE001
             self.failure = error
-            what = f"Cannot load {message['load']['model']}" if "load" in message else "The model failed"
+            names = [name for key, name in message.get("load", {}).items() if key != "revision"]
+            what = f"Cannot load {' with '.join(names)}" if names else "The model failed"
             remedy = ""
             if isinstance(error, ModuleNotFoundError):
                 remedy = " Install what runs it: pip install torch transformers accelerate peft"

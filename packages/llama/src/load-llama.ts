@@ -7,7 +7,7 @@ import { createContext, importLibrary, loadModel } from "./llama-cpp.js";
 import { evaluateOptions, samplingOf } from "./sampling.js";
 import { createScheduler } from "./scheduler.js";
 import { renderPlainChat } from "./template.js";
-import { readVocabulary } from "./vocabulary.js";
+import { type AddedToken, readVocabulary } from "./vocabulary.js";
 
 export interface LlamaOptions {
   /**
@@ -15,7 +15,7 @@ export interface LlamaOptions {
    * settings where the file lacks them. Without it, a chat cannot hold tools.
    */
   tokenizer?: {
-    addedTokens: readonly { content: string; special: boolean }[];
+    addedTokens: readonly AddedToken[];
     applyChatTemplate: Engine["render"];
     chatTemplate(): { source: string };
     loadSampling?(): Promise<LocalModel["sampling"] | undefined>;

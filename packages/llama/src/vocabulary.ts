@@ -1,3 +1,4 @@
+import { ThinkpackError } from "@thinkpack/core";
 import type { Engine } from "@thinkpack/core/engine";
 import type { LlamaModel, Token } from "node-llama-cpp";
 import { closed } from "./scheduler.js";
@@ -19,15 +20,35 @@ const TO_BYTES: Record<string, (token: string) => Uint8Array> = {
   gemma4: fromSentencePiece,
 };
 
+export interface AddedToken {
+  id: number;
+  content: string;
+  special: boolean;
+}
+
+/** With another model's tokenizer, prompts would be in the wrong template, and nothing else would show it. */
+function checkTokenizer(tokens: readonly string[], added: readonly AddedToken[]): void {
+  const special = added.filter((token) => token.special);
+  const others = special.filter(({ id, content }) => tokens[id] !== content);
+  // A converter or a fine-tune may rename a few.
+  if (2 * others.length <= special.length) return;
+  throw new ThinkpackError(
+    "TOKENIZER_INVALID",
+    (name) =>
+      `The GGUF file lacks the tokenizer's special tokens, such as ${others[0]?.content}. Give the model's own as ${name("tokenizer")}.`,
+  );
+}
+
 /**
  * Text to ids and back. Tokens are decoded from the file's own list, because llama.cpp's `detokenize` removes spaces
  * before punctuation for many models, and so turns `a != b` into `a!= b`.
  */
 export function readVocabulary(
   model: LlamaModel,
-  added: readonly { content: string; special: boolean }[] = [],
+  added: readonly AddedToken[] = [],
 ): Pick<Engine, "encode" | "startDecoding" | "kindOf"> {
   const { tokens, model: kind } = model.fileInfo.metadata.tokenizer.ggml;
+  checkTokenizer(tokens, added);
   const { bos, shouldPrependBosToken } = model.tokens;
 
   // The converter makes control tokens of some that only look special. A caller would not know to ask for those.

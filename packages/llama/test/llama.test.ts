@@ -12,7 +12,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { withCache } from "@thinkpack/client";
 import { loadLlama } from "@thinkpack/llama";
-import { toyPath } from "@thinkpack/testkit";
+import { modelFolder, toyPath } from "@thinkpack/testkit";
 import { loadTokenizer } from "@thinkpack/tokenizer";
 import { afterAll, describe, expect, it } from "vitest";
 
@@ -149,6 +149,13 @@ describe("a file that cannot be run is named with the cause", () => {
       /cannot apply .*toy\.gguf/,
     );
     expect((await model.complete(ask("3+9-4"))).text).toBe(WORKED);
+  });
+});
+
+it("another model's tokenizer is refused", async () => {
+  const other = await loadTokenizer(modelFolder("llama2"), { chatTemplate: "{{ messages }}" });
+  await expect(loadLlama(toyPath("toy.gguf"), { tokenizer: other })).rejects.toMatchObject({
+    code: "TOKENIZER_INVALID",
   });
 });
 

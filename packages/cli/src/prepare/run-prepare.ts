@@ -64,7 +64,7 @@ export async function runPrepare(files: string[], flags: PrepareFlags): Promise<
     },
   };
   const { summary } = await prepare(await input.rereadable(), options)
-    .finally(() => models?.close())
+    .finally(() => models?.close().finally(liveProgress.stop))
     .catch(async (error) => {
       if (!(error instanceof ThinkpackError && error.code === "TOO_FEW_THOUGHTS")) throw error;
       // The same command would fail again, and the thoughts show why.
