@@ -1,24 +1,39 @@
 """Watches a training for think collapse."""
 
 import json
+import re
+import sys
 import warnings
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from accelerate.utils import broadcast_object_list
 from transformers import TrainerCallback
 
-from .command import run
+from .display import is_notebook
 from .errors import GateError, OptionError, ThinkpackError, ThinkpackWarning
 from .functions import run_audit, stats
-from .generating import generate
-from .handover import Records, records_file, scratch_folder, tokenizer_source
+from .generating import Rows, answer_tasks
+from .handover import Records, records_file
+from .tasks import Tasks, read_tasks
 
 LOGGED = ("vr", "er", "tr", "mr", "pass_at_1")
 # Enough to show what a pipeline does to its labels, and too few to hold up the training.
 AUDITED_ROWS = 256
-PROMPT_FIELD = "thinkpack_prompt"
+# Past this share of outputs that are cut off before any training, the rates say more of the limit than of the model.
+MANY_CUT_OFF = 0.2
+
+
+class Reading(NamedTuple):
+    rates: dict[str, float]
+    failure: str | None = None
+    """Why the training must stop, if it must."""
+    is_good: bool = False
+
+
+def warn(text: str) -> None:
+    warnings.warn(text, ThinkpackWarning, stacklevel=2)
 
 
 class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
@@ -26,7 +41,8 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
 
     It first audits the labels of some batches, and warns unless they are safe.
     It logs `eval_vr` and the other rates, and keeps `outputs.jsonl` and `report.html` in the folder `thinkpack` of
-    the trainer's output. With `min_vr` or `max_vr_drop`, it stops the training, and `stopped` says why.
+    the trainer's output. With `min_vr` or `max_vr_drop`, it stops the training. `stopped` then says why, and
+    `last_good` is the folder of the last weights that passed, if any did after the start.
 
     Args:
         prompts: questions, records in any usual layout, or a file. A record's answer is not shown to the model.
@@ -34,6 +50,8 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
         every: also measure after this many steps, for a trainer that does not evaluate.
         generation: further arguments of `model.generate`, such as `{"do_sample": False}`.
         steer_options: flags of `thinkpack steer`, which renders the prompts, such as `{"field": "problem"}`.
+        name: for one of several callbacks. With "maths", it logs `eval_maths_vr` and writes to `thinkpack/maths`.
+        save_last_good: False saves no weights, for a model that takes long to write.
     """
 
     def __init__(
@@ -50,117 +68,174 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
         batch_size: int = 8,
         generation: Mapping[str, Any] | None = None,
         steer_options: Mapping[str, Any] | None = None,
+        name: str | None = None,
+        save_last_good: bool = True,
     ) -> None:
         if trainer.processing_class is None:
             raise OptionError("The trainer has no tokenizer. Give it one as processing_class.")
         if not every and trainer.args.eval_strategy == "no":
             raise OptionError("The trainer never evaluates. Set its eval_strategy, or give every=STEPS.")
-        self.trainer, self.every, self.batch_size = trainer, every, batch_size
-        self.tokenizer = getattr(trainer.processing_class, "tokenizer", trainer.processing_class)
+        if name is not None and not re.fullmatch(r"[\w-]+", name):
+            raise OptionError(f"The name {name!r} cannot be a folder's. Use letters, digits, _ and -.")
+        self.trainer, self.every, self.batch_size, self.name = trainer, every, batch_size, name
         self.generation = {"max_new_tokens": max_new_tokens, **(generation or {})}
-        self.folder = Path(trainer.args.output_dir, "thinkpack")
+        self.folder = Path(trainer.args.output_dir, "thinkpack", name or "")
         steering = dict(steer_options or {})
         self.tags = {name: steering.get(name) for name in ("tag", "close_tag")}
-        self.options = dict(self.tags)
-        self.options.update(grader=grader, gold=grader and "gold", min_vr=min_vr, max_vr_drop=max_vr_drop)
-        self.tasks = read_tasks(prompts, self.tokenizer, gold if grader else None, steering)
-        self.rows: list[dict[str, Any]] = []
+        self.options = dict(self.tags, grader=grader, gold=grader and "gold")
+        self.gate = {"min_vr": min_vr, "max_vr_drop": max_vr_drop}
+        self.saves_last_good = save_last_good and (min_vr, max_vr_drop) != (None, None)
+        # A processor's template may differ from its tokenizer's, and the trainer renders with the processor's.
+        self.tasks, self.end_of_turn = read_tasks(prompts, trainer.processing_class, gold if grader else None, steering)
+        self.rows: Rows = []
         self.latest: tuple[int, dict[str, float]] | None = None
+        self.has_ended = False
         self.stopped: str | None = None
+        self.last_good: Path | None = None
 
     def on_train_begin(self, args: Any, state: Any, control: Any, **_: Any) -> None:
+        self.take_free_name()
         saved = self.folder / "outputs.jsonl"
         # A resumed training is still compared with the model that it started from.
         if state.global_step and saved.exists():
             rows = map(json.loads, saved.read_text(encoding="utf-8").splitlines())
             self.rows = [row for row in rows if row["step"] < state.global_step]
-        self.latest = self.stopped = None
+        self.latest = self.stopped = self.last_good = None
+        self.has_ended = False
         self.audit_labels()
-        self.check(state.global_step, control)
+        self.show(state.global_step, self.check(state.global_step, control))
         if self.stopped:
             raise GateError(
                 f"{self.stopped} That is before any training. Check max_new_tokens and the limit."
             )
+        self.run_first(True)
 
     def on_step_end(self, args: Any, state: Any, control: Any, **_: Any) -> None:
         if self.every and (state.global_step % self.every == 0 or state.global_step == state.max_steps):
-            self.check(state.global_step, control)
+            self.show(state.global_step, self.check(state.global_step, control))
 
     def on_evaluate(self, args: Any, state: Any, control: Any, **given: Any) -> None:
+        self.take_free_name()
         # `metric_for_best_model` and other callbacks read this dictionary.
         given.get("metrics", {}).update(self.check(state.global_step, control))
 
+    def on_train_end(self, args: Any, state: Any, control: Any, **_: Any) -> None:
+        # `load_best_model_at_end` has swapped the weights by now, and has kept the number of the step.
+        self.has_ended = True
+        self.run_first(False)
+        if self.stopped and self.last_good and self.trainer.is_world_process_zero():
+            warn(f"The training was stopped. The last weights that passed are in {self.last_good}.")
+
+    def run_first(self, is_first: bool) -> None:
+        """Early stopping and a notebook's table need the rates before their turn. Loggers must begin before we log."""
+        handler = self.trainer.callback_handler
+        # This is a new list, since the handler is going through the old one.
+        handler.callbacks = sorted(
+            handler.callbacks, key=lambda each: isinstance(each, CollapseCallback) != is_first
+        )
+
+    def take_free_name(self) -> None:
+        """Two callbacks of one name would write over each other's outputs and rates."""
+        ours = [
+            each for each in self.trainer.callback_handler.callbacks if isinstance(each, CollapseCallback)
+        ]
+        if self in ours and any(each.name == self.name for each in ours[: ours.index(self)]):
+            self.name = "_".join(filter(None, [self.name, str(ours.index(self) + 1)]))
+            self.folder = Path(self.trainer.args.output_dir, "thinkpack", self.name)
+            warn(f"Two callbacks have one name, so the later logs eval_{self.name}_vr. Give each a name.")
+
     def audit_labels(self) -> None:
         try:
-            report = run_audit(self.trainer, self.tokenizer, AUDITED_ROWS, self.tags, quiet=True)
+            report = run_audit(self.trainer, None, AUDITED_ROWS, self.tags, quiet=True)
             said = f"The labels' verdict is {report['verdict']}. {report['reason']} {report['remedy']}"
         except ThinkpackError as error:
             report, said = {}, f"The labels could not be audited. {error}"
         if report.get("verdict") != "safe" and self.trainer.is_world_process_zero():
-            warnings.warn(said, ThinkpackWarning, stacklevel=1)
+            warn(said)
+
+    def show(self, step: int, rates: dict[str, float]) -> None:
+        """A notebook's table has columns only for what an evaluation gives."""
+        if is_notebook() and self.trainer.is_world_process_zero():
+            figures = ", ".join(f"{name} {rate:.2f}" for name, rate in rates.items())
+            print(f"Step {step}: {figures}", file=sys.stderr)
 
     def check(self, step: int, control: Any) -> dict[str, float]:
-        if self.latest and self.latest[0] == step:
+        if self.latest and self.latest[0] == step and not self.has_ended:
             return self.latest[1]
-        model = self.trainer.accelerator.unwrap_model(self.trainer.model)
-        prompts = [task["prompt"] for task in self.tasks]
-        # Every process generates, since a sharded model needs them all. One measures, and all must stop together.
-        outputs = generate(model, self.tokenizer, prompts, self.batch_size, self.generation)
-        verdict = self.measure(step, outputs) if self.trainer.is_world_process_zero() else None
-        rates, failure = broadcast_object_list([verdict])[0]
+        rows = answer_tasks(self.trainer, Tasks(self.tasks, self.end_of_turn), self.batch_size, self.generation)
+        # One process measures, and all must stop together.
+        reading = self.measure(step, rows) if self.trainer.is_world_process_zero() else None
+        rates, failure, is_good = broadcast_object_list([reading])[0]
         self.latest = (step, rates)
 
-        # Logging clears the trainer's own wish to log this step.
+        # Logging clears the trainer's own wish to log this step. In training mode, it also takes TRL's running means.
         should_log = control.should_log
-        self.trainer.log(dict(rates))
-        control.should_log = should_log
+        was_training, self.trainer.model.training = self.trainer.model.training, False
+        try:
+            self.trainer.log(dict(rates))
+        finally:
+            control.should_log, self.trainer.model.training = should_log, was_training
         if failure:
             self.stopped, control.should_training_stop = failure, True
+        if is_good and step > 0 and self.saves_last_good:
+            self.save_weights()
         return dict(rates)
 
-    def measure(self, step: int, outputs: list[dict[str, str]]) -> tuple[dict[str, float], str | None]:
-        """The rates at this step, and why the training must stop, if it must."""
-        self.rows = [row for row in self.rows if row["step"] < step]
-        self.rows += [
-            {"step": step, **task, **output} for task, output in zip(self.tasks, outputs, strict=True)
-        ]
-        self.folder.mkdir(parents=True, exist_ok=True)
-        saved = records_file(self.rows, self.folder / "outputs.jsonl")
+    def save_weights(self) -> None:
+        folder = self.folder / "last-good"
+        # Otherwise the trainer would also push them to the Hub.
+        self.trainer.save_model(str(folder), _internal_call=True)
+        # FSDP saves nothing here unless it is set to gather a full state.
+        self.last_good = folder if folder.exists() else None
+
+    def measure(self, step: int, outputs: Rows) -> Reading:
+        outputs = [{"step": step, **row} for row in outputs]
         report = self.folder / "report.html"
+        if self.has_ended:
+            # These weights may be no step's, so they stay out of the training's report.
+            source: Records = outputs
+            options: dict[str, Any] = {}
+        else:
+            self.rows = [row for row in self.rows if row["step"] < step] + outputs
+            self.folder.mkdir(parents=True, exist_ok=True)
+            source = records_file(self.rows, self.folder / "outputs.jsonl")
+            options = dict(self.gate, by="step", html=report)
         # The first measurement has no baseline to drop from.
-        options = self.options if len(self.rows) > len(outputs) else {**self.options, "max_vr_drop": None}
-        failure = None
+        is_first = not self.has_ended and len(self.rows) == len(outputs)
+        if is_first:
+            options["max_vr_drop"] = None
+        failure, has_verdict = None, True
         try:
             result = stats(
-                saved, self.tokenizer, field="output", by="step", task="task", html=report, **options
+                source, self.trainer.processing_class, field="output", task="task", **self.options, **options
             )
         except ThinkpackError as error:
             if error.result is None:
                 raise
             # Outputs that allow no verdict, such as blank ones, are no reason to lose the training.
-            result, failure = error.result, str(error) if isinstance(error, GateError) else None
-            warnings.warn(f"{error} See {report}.", ThinkpackWarning, stacklevel=1)
+            result, has_verdict = error.result, False
+            failure = str(error) if isinstance(error, GateError) else None
+            warn(f"{error} See {report}.")
         latest = result.get("runs", [result])[-1]
-        if latest.get("collapse") == "collapsed" and not failure:
-            warnings.warn(
-                f"Reasoning has collapsed by step {step}. See {report}.", ThinkpackWarning, stacklevel=1
+        has_collapsed = latest.get("collapse") == "collapsed"
+        doubt = self.doubt_baseline(outputs, latest.get("vr", 0)) if is_first else None
+        if doubt:
+            warn(doubt)
+        elif has_collapsed and not (failure or self.has_ended):
+            warn(f"Reasoning has collapsed by step {step}. See {report}.")
+        prefix = "_".join(filter(None, ["eval", self.name]))
+        rates = {f"{prefix}_{name}": latest[name] for name in LOGGED if name in latest}
+        return Reading(rates, failure, has_verdict and not (has_collapsed or self.has_ended))
+
+    def doubt_baseline(self, outputs: Rows, vr: float) -> str | None:
+        cut_off = sum(row["finish_reason"] == "length" for row in outputs)
+        drop = self.gate["max_vr_drop"]
+        said = []
+        if cut_off > MANY_CUT_OFF * len(outputs):
+            said.append(
+                f"max_new_tokens={self.generation['max_new_tokens']} is too small: {cut_off} of {len(outputs)} "
+                "outputs reach it before any training, which looks like collapse. Raise it."
             )
-        return {f"eval_{name}": latest[name] for name in LOGGED if name in latest}, failure
-
-
-def read_tasks(
-    prompts: Records, tokenizer: Any, gold: str | None, options: Mapping[str, Any]
-) -> list[dict[str, Any]]:
-    """Each prompt as the model's template renders it, with the block left to the model."""
-    with scratch_folder() as scratch:
-        source = records_file(prompts, scratch / "prompts.jsonl", "question")
-        flags = dict(tokenizer=tokenizer_source(tokenizer, scratch), auto=True, into=PROMPT_FIELD, **options)
-        steered = run("steer", source, flags, scratch, quiet=True)
-        # Not `splitlines`, which also splits at characters that JSON may hold.
-        records = [json.loads(line) for line in steered.split("\n") if line]
-    tasks = [{"task": at, "prompt": record[PROMPT_FIELD]} for at, record in enumerate(records)]
-    for task, record in zip(tasks, records, strict=True) if gold else ():
-        if record.get(gold) is None:
-            raise OptionError(f'Prompt {task["task"]} has no field "{gold}" to grade by. Name it with gold.')
-        task["gold"] = record[gold]
-    return tasks
+        if drop is not None and vr <= drop:
+            said.append(f"Valid reasoning starts at {vr:.0%}, so max_vr_drop={drop} can never stop this run.")
+        return " ".join(said) or None

@@ -50,7 +50,7 @@ def to_flags(options: Mapping[str, Any]) -> Iterator[str]:
 
 def run(
     name: str,
-    source: str,
+    source: str | None,
     options: Mapping[str, Any],
     scratch: Path,
     *,
@@ -62,7 +62,7 @@ def run(
     `scratch` is a folder that its messages need not name. `model` is the object that the option `model` stands for,
     if it stands for one. `quiet` leaves out notes and progress, and keeps warnings.
     """
-    arguments = [name, *to_flags(options), "--", source]
+    arguments = [name, *to_flags(options), *([] if source is None else ["--", source])]
     printed: list[str] = []
 
     with closing(Display(f"{scratch}{os.sep}", quiet)) as display, borrow_node() as node:

@@ -48,10 +48,15 @@ def evaluating(model: Any) -> Iterator[None]:
     modes = [
         (each, name, vars(each)[name]) for each in model.modules() for name in MODES if name in vars(each)
     ]
+    checkpointing = next((value for _, name, value in modes if name == MODES[1] and value), False)
+    was_training = model.training or checkpointing
     try:
         model.eval()
         yield
     finally:
+        # Unsloth's `generate` also switches its kernels and its padding, which only this call switches back.
+        if was_training and hasattr(model, "for_training"):
+            model.for_training(use_gradient_checkpointing=checkpointing)
         for module, name, value in modes:
             setattr(module, name, value)
 

@@ -5,13 +5,23 @@ import runpy
 import sys
 import unittest
 import warnings
+from contextlib import redirect_stdout
+from io import StringIO
 from pathlib import Path
 
 import torch
 from datasets import Dataset
-from pythinkpack import CollapseCallback, GateError, OptionError, ThinkpackWarning, mask
+from peft import LoraConfig
+from pythinkpack import CollapseCallback, GateError, OptionError, ThinkpackWarning, generate, mask, stats
 from samples import ROOT, rows_of
-from transformers import AutoTokenizer, TrainerCallback
+from transformers import (
+    AutoModelForCausalLM,
+    AutoTokenizer,
+    EarlyStoppingCallback,
+    Qwen2AudioProcessor,
+    TrainerCallback,
+    WhisperFeatureExtractor,
+)
 from trl import SFTConfig, SFTTrainer
 
 SCRIPTS = ROOT / "apps/finetune/python"
@@ -42,6 +52,13 @@ def trainer_for(model, data, name, steps, **settings):
 
 def logged(trainer, name):
     return {entry["step"]: entry[name] for entry in trainer.state.log_history if name in entry}
+
+
+def warnings_of(work):
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", ThinkpackWarning)
+        work()
+    return " ".join(str(warning.message) for warning in caught)
 
 
 def setUpModule():
@@ -98,6 +115,82 @@ class Callback(unittest.TestCase):
         (alone, draw), (watched, watched_draw) = train("alone", False), train("watched", True)
         self.assertEqual(logged(watched, "eval_vr"), {0: 1, 5: 1, 10: 1})
         self.assertEqual((logged(watched, "loss"), watched_draw), (logged(alone, "loss"), draw))
+        lines = [[entry for entry in run.state.log_history if "loss" in entry] for run in (watched, alone)]
+        self.assertEqual(*lines)
+
+    def test_the_last_good_weights_and_the_best_model_are_not_the_collapsed_ones(self):
+        steps = {"eval_strategy": "steps", "eval_steps": 1, "save_strategy": "best", "learning_rate": 3e-4}
+        best = {"load_best_model_at_end": True, "metric_for_best_model": "vr", "save_only_model": True}
+        trainer = trainer_for("base", PLAIN, "best", 200, **steps, **best)
+        callback = CollapseCallback(trainer, PAIRS, min_vr=0.8, **WATCH)
+        trainer.add_callback(callback)
+        self.assertIn("weights that passed are in best/thinkpack/last-good", warnings_of(trainer.train))
+        self.assertLess(logged(trainer, "eval_vr")[trainer.state.global_step], 0.8)
+        saved = Path("best/thinkpack/outputs.jsonl").read_text("utf-8")
+
+        self.assertEqual(trainer.evaluate()["eval_vr"], 1)
+        self.assertEqual(Path("best/thinkpack/outputs.jsonl").read_text("utf-8"), saved)
+        outputs = generate(PAIRS, callback.last_good, max_tokens=12, cache=False)
+        self.assertGreaterEqual(stats(outputs, "base")["vr"], 0.8)
+
+    def test_a_callback_that_was_added_earlier_sees_the_rates(self):
+        steps = {"eval_strategy": "steps", "eval_steps": 1, "metric_for_best_model": "vr"}
+        trainer = trainer_for("base", THOUGHTFUL, "early", 20, **steps)
+        trainer.add_callback(EarlyStoppingCallback(2))
+        trainer.add_callback(CollapseCallback(trainer, PAIRS, **WATCH))
+        trainer.train()
+        self.assertEqual(trainer.state.global_step, 3)
+
+    def test_several_callbacks_keep_their_rates_and_outputs_apart(self):
+        trainer = trainer_for("base", THOUGHTFUL, "several", 1)
+        twice = {"do_sample": True, "top_k": 1, "num_return_sequences": 2}
+        trainer.add_callback(CollapseCallback(trainer, PAIRS[:1], every=1, **WATCH))
+        trainer.add_callback(CollapseCallback(trainer, PAIRS[:2], every=1, **WATCH))
+        trainer.add_callback(
+            CollapseCallback(trainer, PAIRS, every=1, name="twice", generation=twice, **WATCH)
+        )
+        self.assertIn("the later logs eval_2_vr", warnings_of(trainer.train))
+        for name, folder, count in [("", "", 2), ("2_", "2", 4), ("twice_", "twice", 40)]:
+            self.assertEqual(logged(trainer, f"eval_{name}pass_at_1"), {0: 1, 1: 1})
+            saved = Path("several/thinkpack", folder, "outputs.jsonl").read_text("utf-8")
+            self.assertEqual(len(rows_of(saved)), count)
+
+    def test_says_that_a_small_limit_is_no_collapse(self):
+        trainer = trainer_for("base", THOUGHTFUL, "small", 1)
+        trainer.add_callback(CollapseCallback(trainer, PAIRS, every=1, max_vr_drop=0.2, max_new_tokens=3))
+        said = warnings_of(trainer.train)
+        self.assertIn("max_new_tokens=3 is too small: 10 of 10", said)
+        self.assertIn("max_vr_drop=0.2 can never stop", said)
+        self.assertNotIn("collapsed by step 0", said)
+
+    def test_generates_as_the_trainer_computes_and_stops_at_the_end_of_turn(self):
+        model, tokenizer = AutoModelForCausalLM.from_pretrained("base"), AutoTokenizer.from_pretrained("base")
+        # As in a base model, no config names the token that ends a turn.
+        tokenizer.eos_token = "<|user|>"
+        model.generation_config.eos_token_id = model.config.eos_token_id = tokenizer.eos_token_id
+        config = SFTConfig(
+            "precise", max_steps=1, use_cpu=True, bf16=True, report_to="none", save_strategy="no"
+        )
+        lora = LoraConfig(task_type="CAUSAL_LM", target_modules="all-linear")
+        trainer = SFTTrainer(
+            model, config, train_dataset=THOUGHTFUL, processing_class=tokenizer, peft_config=lora
+        )
+        types = set()
+        model.lm_head.register_forward_hook(lambda _, __, logits: types.add(logits.dtype))
+        trainer.add_callback(CollapseCallback(trainer, PAIRS, every=1, **WATCH))
+        with redirect_stdout(StringIO()):
+            trainer.train()
+        saved = rows_of(Path("precise/thinkpack/outputs.jsonl").read_text("utf-8"))
+        self.assertEqual({row["finish_reason"] for row in saved}, {"stop"})
+        self.assertEqual((logged(trainer, "eval_pass_at_1")[0], types), (1, {torch.bfloat16}))
+
+    def test_renders_with_a_processors_template_and_not_its_tokenizers(self):
+        trainer = trainer_for("base", THOUGHTFUL, "processed", 1)
+        tokenizer = trainer.processing_class
+        template = "Be brief." + tokenizer.chat_template
+        trainer.processing_class = Qwen2AudioProcessor(WhisperFeatureExtractor(), tokenizer, template)
+        callback = CollapseCallback(trainer, ["1"], every=1)
+        self.assertEqual(callback.tasks[0]["prompt"], "Be brief.<|user|>1<|end|><|assistant|>")
 
     def test_a_resumed_run_keeps_its_baseline(self):
         for checkpoint in (None, "resumed/checkpoint-2"):

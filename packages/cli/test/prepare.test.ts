@@ -62,6 +62,13 @@ describe("prepare", () => {
     expect(read("train.rejected-traces.jsonl")).toBe("");
   });
 
+  it("keeps the skipped records of a run that gets too few thoughts", () => {
+    const { run, read } = workspace({ "in.jsonl": [...RECORDS.slice(0, 3), { question: "1+1" }] });
+    const { status } = run(["prepare", "in.jsonl", ...TOY, "--max-tokens", "3", "--rejected", "bad.jsonl"]);
+    expect(status).toBe(1);
+    expect(rowsOf(read("bad.jsonl"))).toMatchObject([{ row: 4 }]);
+  });
+
   it("stops at a bad record before it loads the model, or saves each one once", () => {
     const text = `${jsonLines([RECORDS[0], { question: "1+1" }])}{broken\n${jsonLines(RECORDS.slice(1, 3))}`;
     const { run, read } = workspace({ "in.jsonl": text });

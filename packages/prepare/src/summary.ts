@@ -32,6 +32,10 @@ export interface PrepareSummary extends MaskReport {
 const HOPELESS_AFTER = 64;
 /** Past this share of lost thoughts, those that are left lean towards easy records. */
 const MANY_LOST = 0.2;
+const NO_THOUGHT =
+  "No record has a thought or is to get one, and a mask alone does not protect a model's reasoning.";
+
+const sentences = (...parts: (string | undefined)[]) => parts.filter(Boolean).join(" ");
 
 export function startSummary<Item>(
   found: Survey,
@@ -54,21 +58,17 @@ export function startSummary<Item>(
   const tooFew = (needed: number) =>
     new ThinkpackError("TOO_FEW_THOUGHTS", (name) => {
       const { given, own, asked } = thoughts;
+      if (asked === 0) {
+        const remedy = found.candidates ? `Raise ${name("rationaleRate")}.` : describeUnfit(found);
+        return sentences(NO_THOUGHT, remedy);
+      }
       const had = given ? `, and the data has ${grouped(given)}` : "";
-      const count = asked
-        ? `The model gave ${counted(own, "usable thought")} of ${grouped(asked)} asked for${had}. It takes ${grouped(needed)} to protect its reasoning.`
-        : "No record has a thought or is to get one, and a mask alone does not protect a model's reasoning.";
-      return [
-        count,
+      return sentences(
+        `The model gave ${counted(own, "usable thought")} of ${grouped(asked)} asked for${had}.`,
+        `It takes ${grouped(needed)} to protect its reasoning.`,
         describeDropped(losses),
-        asked
-          ? remedyFor(losses, name)
-          : found.candidates
-            ? `Raise ${name("rationaleRate")}.`
-            : describeUnfit(found),
-      ]
-        .filter(Boolean)
-        .join(" ");
+        remedyFor(losses, name),
+      );
     });
 
   return {

@@ -69,6 +69,7 @@ export async function runPrepare(files: string[], flags: PrepareFlags): Promise<
       if (!(error instanceof ThinkpackError && error.code === "TOO_FEW_THOUGHTS")) throw error;
       // The same command would fail again, and the thoughts show why.
       forgetResumeNote();
+      await input.rejects.close();
       await closeRejected();
       throw error;
     });
