@@ -16,6 +16,8 @@ export async function loadTokenizer(
   const size = ggufSize(source);
   if (size === undefined) {
     const files = await readModel(source, options);
+    if (files.templateWarning && options?.chatTemplate === undefined)
+      options?.onWarning?.(files.templateWarning);
     const loadSampling = () => readSampling(source, options);
     return Object.assign(createTokenizer(files, options, files.store), { loadSampling });
   }

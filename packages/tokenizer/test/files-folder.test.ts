@@ -56,6 +56,16 @@ describe("chat templates", () => {
     expect(await configOf(files)).toEqual({ chat_template: expected });
   });
 
+  test.each<[Record<string, unknown>, string | undefined]>([
+    [legacy, "chat_template.json"],
+    [{ ...legacy, "processor_config.json": { chat_template: "P" } }, "processor_config.json"],
+    [{ ...legacy, "processor_config.json": { chat_template: "C" } }, undefined],
+    [{ "processor_config.json": "{broken" }, undefined],
+  ])("a processor's other template is named: %j", async (files, named) => {
+    const read = await readModel(folderOf({ "tokenizer.json": TOKENIZER, ...config("C"), ...files }));
+    expect(read.templateWarning?.split(" ")[0]).toBe(named);
+  });
+
   test("none leaves the field out", async () => {
     expect(await configOf({})).toStrictEqual({});
     expect(await configOf(config(null))).toStrictEqual({});

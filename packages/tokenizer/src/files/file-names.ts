@@ -6,3 +6,4 @@ export const SPECIAL_TOKENS = "special_tokens_map.json";
 export const TEMPLATE = "chat_template.jinja";
 export const LEGACY_TEMPLATE = "chat_template.json";
 export const NAMED_TEMPLATES = "additional_chat_templates";
+export const PROCESSOR_CONFIG = "processor_config.json";

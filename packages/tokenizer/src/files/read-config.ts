@@ -2,7 +2,14 @@ import { join } from "node:path";
 import { isRecord } from "@thinkpack/core";
 import { decodeObject, decodeText, invalidFile } from "./decode.js";
 import { listFolder, readIfPresent } from "./disk.js";
-import { CONFIG, LEGACY_TEMPLATE, NAMED_TEMPLATES, SPECIAL_TOKENS, TEMPLATE } from "./file-names.js";
+import {
+  CONFIG,
+  LEGACY_TEMPLATE,
+  NAMED_TEMPLATES,
+  PROCESSOR_CONFIG,
+  SPECIAL_TOKENS,
+  TEMPLATE,
+} from "./file-names.js";
 
 type Config = Record<string, unknown>;
 type Templates = Map<string, string>;
@@ -16,6 +23,27 @@ export function readConfig(folder: string): Config {
     config.chat_template = [...templates].map(([name, template]) => ({ name, template }));
   // A config that lists its added tokens is newer than the map, which may be stale.
   return "added_tokens_decoder" in config ? config : withSpecialTokens(config, join(folder, SPECIAL_TOKENS));
+}
+
+/** A processor ranks the files otherwise than its tokenizer does, and a trainer that has one renders with that. */
+export function describeOtherTemplate(folder: string, config: Config): string | undefined {
+  const used = config.chat_template;
+  if (typeof used !== "string") return undefined;
+  const [name, template] =
+    [PROCESSOR_CONFIG, LEGACY_TEMPLATE]
+      .map((file) => [file, statedTemplate(join(folder, file))])
+      .find(([, stated]) => typeof stated === "string") ?? [];
+  if (template === undefined || template === used) return undefined;
+  return `${name} has another chat template than the tokenizer, whose own is used. If you train or serve with the processor, save its template to a file and give that as the chat template.`;
+}
+
+/** The file is not needed, so damage to it must not stop the tokenizer from loading. */
+function statedTemplate(path: string): unknown {
+  try {
+    return readObject(path).chat_template;
+  } catch {
+    return undefined;
+  }
 }
 
 function withSpecialTokens(config: Config, path: string): Config {

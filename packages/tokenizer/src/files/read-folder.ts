@@ -5,7 +5,7 @@ import { openCompiledStore } from "./compiled-store.js";
 import { decodeObject } from "./decode.js";
 import { listFolder, readIfPresent } from "./disk.js";
 import { CONFIG, TOKENIZER } from "./file-names.js";
-import { readConfig } from "./read-config.js";
+import { describeOtherTemplate, readConfig } from "./read-config.js";
 
 export interface ModelFiles {
   /** `tokenizer.json`. */
@@ -13,6 +13,8 @@ export interface ModelFiles {
   /** `tokenizer_config.json`, or `{}`. Its `chat_template` is a string, a list of `{ name, template }`, or absent. */
   config: Record<string, unknown>;
   store?: CompiledStore | undefined;
+  /** Set where the files disagree about the chat template. */
+  templateWarning?: string | undefined;
 }
 
 export const CONVERSION_ADVICE =
@@ -36,13 +38,15 @@ export function readFolder(folder: string, tokenizerName = TOKENIZER): ModelFile
     const store = openCompiledStore(bytes);
     // A file that has been compiled is known to be good, and encoding does not need it parsed.
     let tokenizer = store?.found ? undefined : decodeObject(bytes, path);
+    const config = readConfig(folder);
     return {
       get tokenizer() {
         tokenizer ??= decodeObject(bytes, path);
         return tokenizer;
       },
-      config: readConfig(folder),
+      config,
       store,
+      templateWarning: describeOtherTemplate(folder, config),
     };
   }
   const advice = adviceFor(listFolder(folder)) ?? "Name the folder that the model's tokenizer was saved to.";
