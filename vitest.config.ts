@@ -12,7 +12,18 @@ const SLOW = [
   "packages/client/test/cache.test.ts",
   "packages/tokenizer/test/encode.test.ts",
 ];
-const SETS: Record<string, object> = { quick: { include: ALL, exclude: SLOW }, slow: { include: SLOW } };
+/** Those of them that kill runs, merge shards or try every character. */
+const SLOWEST = [
+  "packages/cli/test/{failures,merge,shards}.test.ts",
+  "packages/client/test/cache.test.ts",
+  "packages/tokenizer/test/encode.test.ts",
+];
+const SETS: Record<string, object> = {
+  quick: { include: ALL, exclude: SLOW },
+  slow: { include: SLOW },
+  commands: { include: SLOW, exclude: SLOWEST },
+  slowest: { include: SLOWEST },
+};
 
 export default defineConfig({
   root,
