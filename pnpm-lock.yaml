@@ -252,6 +252,9 @@ importers:
       '@thinkpack/prepare':
         specifier: workspace:^
         version: link:../prepare
+      '@thinkpack/probe':
+        specifier: workspace:^
+        version: link:../probe
       '@thinkpack/stats':
         specifier: workspace:^
         version: link:../stats
@@ -488,6 +491,21 @@ importers:
       '@thinkpack/mask':
         specifier: workspace:^
         version: link:../mask
+      '@thinkpack/probe':
+        specifier: workspace:^
+        version: link:../probe
+      '@thinkpack/tokenizer':
+        specifier: workspace:^
+        version: link:../tokenizer
+
+  packages/probe:
+    dependencies:
+      '@thinkpack/core':
+        specifier: workspace:^
+        version: link:../core
+      '@thinkpack/steer':
+        specifier: workspace:^
+        version: link:../steer
       '@thinkpack/tokenizer':
         specifier: workspace:^
         version: link:../tokenizer

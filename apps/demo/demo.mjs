@@ -13,7 +13,8 @@ function step(title, ...commands) {
     console.log(`$ thinkpack ${command}\n`);
     const args = ["packages/cli/dist/thinkpack.js", ...command.split(" ")];
     const { status } = spawnSync(process.execPath, args, { stdio: "inherit" });
-    if (status !== 0) process.exit(status ?? 1);
+    // `check` exits with 3 where it finds a collapse, as it should here.
+    if (status !== (args[1] === "check" ? 3 : 0)) process.exit(status || 1);
     console.log();
   }
 }
@@ -53,6 +54,10 @@ if (llama) {
     "Prevent it: prepare the same kind of data with the model's own thoughts",
     `prepare apps/demo/toy-train.jsonl ${TOY} --tokenizer apps/demo/toy --no-cache -o out/train.jsonl`,
     "audit out/train.jsonl --tokenizer apps/demo/toy",
+  );
+  step(
+    "Check an adapter that is already trained, from its probabilities",
+    `check apps/demo/toy-test.jsonl ${TOY} --adapter apps/demo/collapsed.gguf --no-cache`,
   );
   console.log("The rows to train on are in out/train.jsonl. docs/quickstart.md goes on from there.");
 } else {

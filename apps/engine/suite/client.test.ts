@@ -20,6 +20,17 @@ describe("base and adapter", () => {
 
   it("write different text", () => expect(expected.adapter).not.toBe(expected.base));
 
+  it("each score their own text above the other's, where the engine gives probabilities", async () => {
+    const total = async (weights: (typeof BOTH)[number], text: string) =>
+      (await models[weights].score?.({ prompt, parts: [text] }))?.[0]?.reduce((sum, score) => sum + score);
+    const [own, other] = [await total("base", expected.base), await total("adapter", expected.base)];
+    if (!LOCAL && ENGINE !== "vllm") return expect(own).toBeUndefined();
+    expect(own).toBeGreaterThan(other as number);
+    expect(await total("adapter", expected.adapter)).toBeGreaterThan(
+      (await total("base", expected.adapter)) as number,
+    );
+  });
+
   it("stay apart when they take turns on one prompt", async () => {
     for (const weights of ["base", "adapter", "adapter", "base", "adapter", "base"] as const)
       expect((await models[weights].complete(request)).text, weights).toBe(expected[weights]);

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING, Any
 
 from .errors import GateError, OptionError, ThinkpackError, ThinkpackWarning
-from .functions import Masked, audit, distill, generate, hybrid, mask, prepare, stats
+from .functions import Masked, audit, check, distill, generate, hybrid, mask, prepare, repair, stats
 
 if TYPE_CHECKING:
     from .callback import CollapseCallback
@@ -16,11 +16,13 @@ __all__ = [
     "ThinkpackError",
     "ThinkpackWarning",
     "audit",
+    "check",
     "distill",
     "generate",
     "hybrid",
     "mask",
     "prepare",
+    "repair",
     "stats",
 ]
 

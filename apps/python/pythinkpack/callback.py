@@ -86,7 +86,9 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
         self.gate = {"min_vr": min_vr, "max_vr_drop": max_vr_drop}
         self.saves_last_good = save_last_good and (min_vr, max_vr_drop) != (None, None)
         # A processor's template may differ from its tokenizer's, and the trainer renders with the processor's.
-        self.tasks, self.end_of_turn = read_tasks(prompts, trainer.processing_class, gold if grader else None, steering)
+        self.tasks, self.end_of_turn = read_tasks(
+            prompts, trainer.processing_class, gold if grader else None, steering
+        )
         self.rows: Rows = []
         self.latest: tuple[int, dict[str, float]] | None = None
         self.has_ended = False
@@ -162,7 +164,9 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
     def check(self, step: int, control: Any) -> dict[str, float]:
         if self.latest and self.latest[0] == step and not self.has_ended:
             return self.latest[1]
-        rows = answer_tasks(self.trainer, Tasks(self.tasks, self.end_of_turn), self.batch_size, self.generation)
+        rows = answer_tasks(
+            self.trainer, Tasks(self.tasks, self.end_of_turn), self.batch_size, self.generation
+        )
         # One process measures, and all must stop together.
         reading = self.measure(step, rows) if self.trainer.is_world_process_zero() else None
         rates, failure, is_good = broadcast_object_list([reading])[0]

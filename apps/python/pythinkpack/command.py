@@ -17,7 +17,7 @@ from .node import Message, borrow_node, node_command
 # These take one value with commas in it. Every other list repeats its flag.
 COMMA_LISTS = {"masked", "k"}
 # For these, False says something. For every other switch it is the default.
-NEGATABLE = {"prefixed", "cache"}
+NEGATABLE = {"prefixed", "cache", "confirm"}
 
 
 def main() -> NoReturn:

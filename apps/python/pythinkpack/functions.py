@@ -7,7 +7,15 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .command import run
 from .errors import GateError, OptionError
-from .handover import Records, Tokenizer, model_options, records_file, scratch_folder, tokenizer_source
+from .handover import (
+    FilePath,
+    Records,
+    Tokenizer,
+    model_options,
+    records_file,
+    scratch_folder,
+    tokenizer_source,
+)
 
 if TYPE_CHECKING:
     from datasets import Dataset
@@ -40,6 +48,42 @@ def audit(
     return run_audit(rows, tokenizer, max_rows, options)
 
 
+def check(
+    prompts: Records, model: Any, tokenizer: Tokenizer | None = None, *, tuned: Any = None, **options: Any
+) -> dict[str, Any]:
+    """Says whether a tuned model has collapsed, and gives what `thinkpack check --json` prints. Check its `verdict`.
+
+    `model` is a PEFT model, or the base model with an `adapter` as for `hybrid`. For a full fine-tune, `model` is the
+    base model and `tuned` the other, each as for `prepare`.
+    """
+    with scratch_folder() as scratch:
+        source = records_file(prompts, scratch / "prompts.jsonl", "question")
+        if tuned is None:
+            return report_from("check", source, model, tokenizer, with_adapter(model, options), scratch)
+        # A command is lent one model at a time, and both must be read with one tokenizer.
+        tokenizer = model_options(model, tokenizer, scratch)["tokenizer"] or model
+        baseline = scratch / "baseline.json"
+        run_model("check", source, model, tokenizer, dict(options, save_baseline=baseline), scratch)
+        # Both would be cached under one scope.
+        options = dict(options, baseline=baseline, cache_scope=None, outputs=None)
+        return report_from("check", None, tuned, tokenizer, options, scratch)
+
+
+def repair(
+    dataset: Records, model: Any, tokenizer: Tokenizer | None = None, *, output: FilePath, **options: Any
+) -> dict[str, Any]:
+    """Writes a collapsed adapter that reasons again to the new folder `output`, and gives the report. Check `worked`.
+
+    `dataset` is what the adapter was trained on. `model` is a PEFT model, which is left as it was, or the base model's
+    folder or Hub id with the `adapter`'s.
+    """
+    with scratch_folder() as scratch:
+        source = records_file(dataset, scratch / "dataset.jsonl")
+        return report_from(
+            "repair", source, model, tokenizer, with_adapter(model, dict(options, output=output)), scratch
+        )
+
+
 def generate(
     prompts: Records, model: Any, tokenizer: Tokenizer | None = None, **options: Any
 ) -> list[dict[str, Any]]:
@@ -54,10 +98,7 @@ def hybrid(
 
     `adapter` is a folder or a Hub id. For a PEFT model it is one of its adapters' names, by default the active one.
     """
-    active = getattr(model, "active_adapter", None)
-    if isinstance(active, str):
-        options.setdefault("adapter", active)
-    return records_from("hybrid", prompts, model, tokenizer, options, "question")
+    return records_from("hybrid", prompts, model, tokenizer, with_adapter(model, options), "question")
 
 
 def distill(dataset: Records, tokenizer: Tokenizer | None = None, **options: Any) -> list[dict[str, Any]]:
@@ -90,6 +131,29 @@ def stats(outputs: Records, tokenizer: Tokenizer | None = None, **options: Any) 
         return dict(json.loads(run("stats", source, flags, scratch, quiet=True)))
 
 
+def with_adapter(model: Any, options: dict[str, Any]) -> dict[str, Any]:
+    active = getattr(model, "active_adapter", None)
+    return {"adapter": active, **options} if isinstance(active, str) else options
+
+
+def report_from(
+    name: str,
+    source: str | None,
+    model: Any,
+    tokenizer: Tokenizer | None,
+    options: dict[str, Any],
+    scratch: Path,
+    quiet: bool = False,
+) -> dict[str, Any]:
+    try:
+        return dict(
+            json.loads(run_model(name, source, model, tokenizer, dict(options, json=True), scratch, quiet))
+        )
+    except GateError as error:
+        # The verdict is the answer that was asked for.
+        return error.result or {}
+
+
 def run_audit(
     rows: Any, tokenizer: Tokenizer | None, max_rows: int, options: dict[str, Any], quiet: bool = False
 ) -> dict[str, Any]:
@@ -102,14 +166,9 @@ def run_audit(
     if tokenizer is None:
         raise OptionError("An audit needs the tokenizer that made the ids. Give it as tokenizer.")
     with scratch_folder() as scratch:
-        flags = dict(tokenizer=tokenizer_source(tokenizer, scratch), json=True, **options)
-        try:
-            return dict(
-                json.loads(run("audit", records_file(rows, scratch / name), flags, scratch, quiet=quiet))
-            )
-        except GateError as error:
-            # The verdict is the answer that was asked for.
-            return error.result or {}
+        return report_from(
+            "audit", records_file(rows, scratch / name), None, tokenizer, options, scratch, quiet
+        )
 
 
 def training_rows(
@@ -142,12 +201,18 @@ def records_from(
 
 
 def run_model(
-    name: str, source: str, model: Any, tokenizer: Tokenizer | None, options: dict[str, Any], scratch: Path
-) -> None:
+    name: str,
+    source: str | None,
+    model: Any,
+    tokenizer: Tokenizer | None,
+    options: dict[str, Any],
+    scratch: Path,
+    quiet: bool = False,
+) -> str:
     in_memory = None if isinstance(model, str | os.PathLike) else model
     flags = dict(**model_options(model, tokenizer, scratch), **options)
     if in_memory is not None and options.get("base_url") is not None:
         raise OptionError("With base_url, model is the name that the server has for it. Give that name.")
     if in_memory is not None and options.get("cache_scope") is None:
         flags.setdefault("cache", False)
-    run(name, source, flags, scratch, model=in_memory)
+    return run(name, source, flags, scratch, model=in_memory, quiet=quiet)

@@ -1,10 +1,12 @@
 """Answers the command's calls for a model. The command batches, decodes and stops, and Python sees only token ids.
 
 The two sides take turns. `load` is answered with the model's facts. `generate` is answered with each step's `tokens`,
-to which the command replies which rows have `finished`, and at last with how the batch ended.
+to which the command replies which rows have `finished`, and at last with how the batch ended. `score` is answered with
+log probabilities, and `tune` changes the adapter.
 """
 
 import gc
+import math
 import sys
 from collections.abc import Callable
 from typing import Any, Protocol
@@ -17,12 +19,15 @@ OnTokens = Callable[[list[list[int]]], list[bool]]
 
 # How PyTorch's allocators word it, where they raise a plain RuntimeError.
 OUT_OF_MEMORY = ("out of memory", "can't allocate memory", "not enough memory")
+LEAST_SCORE = -1e4
 
 
 class Engine(Protocol):
     def describe(self) -> Message: ...
 
     def generate(self, batch: Message, on_tokens: OnTokens) -> None: ...
+
+    def score(self, ids: list[int], start: int, adapter: bool | None) -> list[float]: ...
 
 
 class Refusal(Exception):
@@ -34,9 +39,13 @@ class Host:
         """Without `model`, it loads the one that the command names."""
         self.exchange, self.model = exchange, model
         self.engine: Engine | None = None
+        self.tuner: Any = None
         self.failure: Exception | None = None
 
     def close(self) -> None:
+        if self.tuner:
+            self.tuner.close()
+        self.tuner = None
         is_ours = self.engine is not None and self.model is None
         self.engine = None
         # The training that comes next needs the memory.
@@ -45,7 +54,8 @@ class Host:
 
     def answer(self, message: Message) -> Message:
         try:
-            return self.load(**message["load"]) if "load" in message else self.generate(message["generate"])
+            ((kind, fields),) = message.items()
+            return dict(getattr(self, kind)(**fields))
         except (ThinkpackError, ThinkpackWarning):
             # These come from the exchange, and not from the model.
             raise
@@ -62,6 +72,7 @@ class Host:
             return {"error": {"code": "PROVIDER_FAILED", "message": said}}
 
     def load(self, model: str, adapter: str | None = None, revision: str | None = None) -> Message:
+        self.close()
         if hasattr(self.model, "llm_engine"):
             from .vllm_engine import VllmEngine
 
@@ -75,7 +86,28 @@ class Host:
             )
         return self.engine.describe()
 
-    def generate(self, batch: Message) -> Message:
+    def score(self, ids: list[int], start: int, adapter: bool | None) -> Message:
+        assert self.engine
+        scores = self.engine.score(ids, start, adapter)
+        if any(map(math.isnan, scores)):
+            raise ValueError("its logits are not numbers, as when float16 overflows")
+        # JSON has no infinity.
+        return {"scores": [max(score, LEAST_SCORE) for score in scores]}
+
+    def tune(self, action: str, **fields: Any) -> Message:
+        from .transformers_engine import TransformersEngine
+        from .tuner import Tuner
+
+        if not isinstance(self.engine, TransformersEngine):
+            raise Refusal("vLLM cannot train. Give the model's folder or Hub id, or a PEFT model.")
+        self.tuner = self.tuner or Tuner(self.engine)
+        # A model that is loaded here is ours to set up, and a long thought's activations would fill a GPU.
+        if self.model is None and action == "step" and self.engine.model.device.type != "cpu":
+            self.engine.model.gradient_checkpointing_enable({"use_reentrant": False})
+        getattr(self.tuner, action)(**fields)
+        return {}
+
+    def generate(self, **batch: Any) -> Message:
         assert self.engine
         try:
             self.engine.generate(batch, lambda tokens: list(self.exchange({"tokens": tokens})["finished"]))

@@ -2,7 +2,8 @@
 
 import json
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from inspect import signature
 from pathlib import Path
 from random import Random
 from typing import Any
@@ -66,15 +67,17 @@ def switched(model: Any, adapter: str, is_on: bool) -> Iterator[None]:
     """Has one adapter of a PEFT model on, or all off. PEFT changes which weights train when it switches."""
     trains = [(weight, weight.requires_grad) for weight in model.parameters()]
     active = model.active_adapter
+    is_other = is_on and adapter != active
     try:
-        if is_on:
+        if is_other:
             model.set_adapter(adapter)
+        if is_on:
             yield
         else:
             with model.disable_adapter():
                 yield
     finally:
-        if is_on:
+        if is_other:
             model.set_adapter(active)
         for weight, requires_grad in trains:
             weight.requires_grad_(requires_grad)
@@ -134,10 +137,28 @@ class TransformersEngine:
             "engine": f"transformers {model.dtype}",
         }
 
+    def adapted(self, is_on: bool | None) -> AbstractContextManager[None]:
+        return nullcontext() if is_on is None else switched(self.model, str(self.adapter), is_on)
+
+    def score(self, ids: list[int], start: int, adapter: bool | None) -> list[float]:
+        with self.adapted(adapter), evaluating(self.model), torch.no_grad():
+            return list(self.log_probabilities(ids, start).tolist())
+
+    def log_probabilities(self, ids: list[int], start: int) -> Any:
+        """Of the ids from `start` on. Logits for a whole long row would take gigabytes, so only those are made."""
+        model, count = self.model, len(ids) - start
+        inner = model.get_base_model() if hasattr(model, "get_base_model") else model
+        keeps = (
+            {"logits_to_keep": count} if "logits_to_keep" in signature(type(inner).forward).parameters else {}
+        )
+        inputs = torch.tensor([ids[:-1]], device=model.device)
+        outputs = model(input_ids=inputs, attention_mask=torch.ones_like(inputs), use_cache=False, **keeps)
+        logits = outputs.logits[0, -count:].float()
+        targets = torch.tensor(ids[start:], device=logits.device)
+        return -torch.nn.functional.cross_entropy(logits, targets, reduction="none")
+
     def generate(self, batch: Message, on_tokens: OnTokens) -> None:
-        if batch["adapter"] is None:
-            return self.run(batch, on_tokens)
-        with switched(self.model, str(self.adapter), batch["adapter"]):
+        with self.adapted(batch["adapter"]):
             self.run(batch, on_tokens)
 
     def run(self, batch: Message, on_tokens: OnTokens) -> None:

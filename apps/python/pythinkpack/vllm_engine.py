@@ -20,7 +20,7 @@ NAMES = {"temperature": "temperature", "top_p": "topP", "top_k": "topK"}
 class VllmEngine:
     def __init__(self, llm: Any, adapter: str | None) -> None:
         """`adapter` is a PEFT adapter's folder or Hub id."""
-        self.engine = llm.llm_engine
+        self.llm, self.engine = llm, llm.llm_engine
         self.lora = None
         if adapter is None:
             return
@@ -54,6 +54,14 @@ class VllmEngine:
             "device": "vLLM",
             "engine": f"vllm {config.dtype}",
         }
+
+    def score(self, ids: list[int], start: int, adapter: bool | None) -> list[float]:
+        prompt = {"prompt_token_ids": ids}
+        params = SamplingParams(max_tokens=1, prompt_logprobs=0, detokenize=False)
+        (output,) = self.llm.generate(
+            [prompt], params, lora_request=self.lora if adapter else None, use_tqdm=False
+        )
+        return [output.prompt_logprobs[at][ids[at]].logprob for at in range(start, len(ids))]
 
     def generate(self, batch: Message, on_tokens: OnTokens) -> None:
         """Steps the engine by hand. `LLM.generate` would show no progress, and after Ctrl-C leave its requests behind."""

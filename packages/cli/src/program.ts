@@ -11,6 +11,7 @@ import { auditCommand } from "./mask/audit-command.js";
 import { inspectCommand } from "./mask/inspect-command.js";
 import { maskCommand } from "./mask/mask-command.js";
 import { prepareCommand } from "./prepare/prepare-command.js";
+import { checkCommand, repairCommand } from "./probe/commands.js";
 import { skillCommand } from "./skill/skill-command.js";
 import { parseCommand } from "./stats/parse-command.js";
 import { statsCommand } from "./stats/stats-command.js";
@@ -19,6 +20,8 @@ import { liveProgress } from "./terminal/progress.js";
 const COMMANDS = {
   prepare: prepareCommand,
   audit: auditCommand,
+  check: checkCommand,
+  repair: repairCommand,
   inspect: inspectCommand,
   mask: maskCommand,
   parse: parseCommand,

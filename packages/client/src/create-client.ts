@@ -22,7 +22,7 @@ export interface Client {
 export function createClient(options: ClientOptions): Client {
   const settings = toSettings(options);
   const address = toAddress(settings.baseUrl, settings.apiKey);
-  const { run, usage, close } = createRunner(settings, (shared) => ({
+  const { run, source, usage, close } = createRunner(settings, (shared) => ({
     // Two servers may have different weights under one name, and a cached run cannot ask them.
     scope: JSON.stringify([settings.cacheScope ?? address.api, settings.server]),
     ...createGenerate({ address, settings, ...shared }),
@@ -32,6 +32,8 @@ export function createClient(options: ClientOptions): Client {
     checkName("model", target.model);
     return {
       concurrency: settings.concurrency,
+      // Scores are never stored, so a run from the cache alone has none.
+      score: settings.cacheOnly ? undefined : (request) => source.score(target, request),
       complete: (request) => run(withFields(target, { kind: "complete", request })),
       chat: (request) => run(withFields(target, { kind: "chat", request })),
     };

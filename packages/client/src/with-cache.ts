@@ -41,6 +41,8 @@ export function withCache(backend: Backend, options: CacheOptions): CachedBacken
   });
   return {
     ...{ concurrency, local, usage, close },
+    // Scores are never stored, so a run from the cache alone has none.
+    score: options.cacheOnly ? undefined : backend.score?.bind(backend),
     complete: (request) => run({ model: "", kind: "complete", request }),
     chat: (request) => run({ model: "", kind: "chat", request }),
   };

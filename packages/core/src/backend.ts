@@ -62,6 +62,11 @@ export interface ChatCompletion extends Completion {
   toolCalls?: readonly { id?: string; name: string; arguments: unknown }[];
 }
 
+export interface ScoreRequest extends Pick<CompletionRequest, "prompt" | "bosToken" | "signal"> {
+  /** The text that follows the prompt, in parts. A token that spans two parts counts with the later. */
+  parts: readonly string[];
+}
+
 /**
  * One model, on a server or in this process. A failure that concerns only the one request is a `ThinkpackError` with the
  * code `REQUEST_FAILED` or `REQUEST_PENDING`; any other failure means that further requests are pointless.
@@ -69,6 +74,11 @@ export interface ChatCompletion extends Completion {
 export interface Backend {
   complete(request: CompletionRequest): Promise<Completion>;
   chat(request: ChatRequest): Promise<ChatCompletion>;
+  /**
+   * For each part, the natural logarithm of each of its tokens' probability, before any sampling setting applies.
+   * It gives nothing where the server turns out to have no way of telling.
+   */
+  score?(request: ScoreRequest): Promise<number[][] | undefined>;
   /** How many requests it runs at once, for callers that want to keep it busy. */
   readonly concurrency?: number;
   /** Present where the model runs without a server. */
@@ -84,4 +94,16 @@ export interface LocalModel {
   files?: readonly string[];
   /** All else that decides its replies, such as the chat template, as text for a cache's key. */
   settings: string;
+}
+
+/** Changes an adapter's weights in memory. Its files are never touched. */
+export interface Tuner {
+  /** The model with the adapter as it is now. Its replies must not be cached. */
+  backend: Backend;
+  /** One step of training on these rows. */
+  step(rows: readonly { input_ids: number[]; labels: number[] }[], learningRate?: number): Promise<void>;
+  /** Sets the adapter to this share of what it was at first. */
+  scale(share: number): Promise<void>;
+  /** Writes it as it is now, into a new folder. */
+  save(folder: string): Promise<void>;
 }

@@ -6,6 +6,8 @@ export type {
   CompletionRequest,
   LocalModel,
   Sampling,
+  ScoreRequest,
+  Tuner,
 } from "./backend.js";
 export { type ErrorCode, type OptionNamer, ThinkpackError } from "./error.js";
 export { ExactNumber, isRecord } from "./exact-number.js";

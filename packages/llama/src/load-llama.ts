@@ -1,11 +1,12 @@
 import { type Backend, type LocalModel, ThinkpackError } from "@thinkpack/core";
 import { createBackend, type Engine } from "@thinkpack/core/engine";
 import { warnOfUnknownOptions } from "@thinkpack/core/internal";
-import type { LlamaModel } from "node-llama-cpp";
+import type { LlamaModel, Token } from "node-llama-cpp";
 import { checkFile, partsOf } from "./files.js";
 import { createContext, importLibrary, loadModel } from "./llama-cpp.js";
 import { evaluateOptions, samplingOf } from "./sampling.js";
 import { createScheduler } from "./scheduler.js";
+import { score } from "./score.js";
 import { renderPlainChat } from "./template.js";
 import { type AddedToken, readVocabulary } from "./vocabulary.js";
 
@@ -79,11 +80,11 @@ async function backendsOf(model: LlamaModel, file: string, options: LlamaOptions
     return createBackend({
       ...engine,
       files: [...partsOf(file), ...(adapter === undefined ? [] : [adapter])],
-      start: (sequence) =>
-        scheduler.start(
-          sequence,
-          evaluateOptions(sequence, () => TokenBias.for(model)),
-        ),
+      start(sequence) {
+        const options = evaluateOptions(sequence, () => TokenBias.for(model));
+        scheduler.start({ sequence, evaluate: (state, ids) => state.evaluate(ids, options) });
+      },
+      score: (ids, from) => score(scheduler.start, ids as Token[], from),
     });
   }
 

@@ -1,16 +1,19 @@
 import { ThinkpackError } from "@thinkpack/core";
 import type { Sequence } from "@thinkpack/core/engine";
-import type { LlamaContext, LlamaContextSequence, SequenceEvaluateOptions, Token } from "node-llama-cpp";
+import type { LlamaContext, LlamaContextSequence, Token } from "node-llama-cpp";
 
-interface Request {
-  sequence: Sequence;
-  options: SequenceEvaluateOptions;
+type Progress = Pick<Sequence, "ids" | "isFinished" | "add" | "fail">;
+
+export interface Request {
+  sequence: Progress;
+  /** Takes those of the sequence's ids that the slot does not hold yet. */
+  evaluate(state: LlamaContextSequence, ids: Token[]): AsyncGenerator<Token>;
 }
 
 /** A place for one sequence in the context. It keeps the tokens of the last one, which the next may start with. */
 interface Slot {
   state: LlamaContextSequence;
-  running?: { sequence: Sequence; tokens: AsyncGenerator<Token> };
+  running?: { sequence: Progress; tokens: AsyncGenerator<Token> };
 }
 
 export const closed = () =>
@@ -51,12 +54,12 @@ export function createScheduler(openContext: () => Promise<LlamaContext>) {
       waiting = waiting.filter(({ sequence }) => !sequence.isFinished);
       const [request] = waiting;
       if (!request) return;
-      const { sequence, options } = request;
+      const { sequence, evaluate } = request;
       const ids = sequence.ids as Token[];
       // The last token is always evaluated, since its logits give the first of the reply.
       await slot.state.adaptStateToTokens(ids.slice(0, -1), false);
       waiting.shift();
-      slot.running = { sequence, tokens: slot.state.evaluate(ids.slice(slot.state.nextTokenIndex), options) };
+      slot.running = { sequence, tokens: evaluate(slot.state, ids.slice(slot.state.nextTokenIndex)) };
     }
   }
 
@@ -80,8 +83,8 @@ export function createScheduler(openContext: () => Promise<LlamaContext>) {
   }
 
   return {
-    start(sequence: Sequence, options: SequenceEvaluateOptions): void {
-      waiting.push({ sequence, options });
+    start(request: Request): void {
+      waiting.push(request);
       if (failure) failAll(failure);
       else working ??= work();
     },

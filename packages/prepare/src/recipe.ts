@@ -8,8 +8,6 @@ const SHARE = 0.3;
 const FLOOR = 64;
 /** The least that has protected a model. */
 export const TESTED = { share: 0.1, thoughts: 32 };
-/** In a batch, all wait for the longest thought, and a loop would run to the end of the context. */
-export const LOCAL_MAX_TOKENS = 4096;
 
 /** Thoughts and answers are trained. A row is never cut, since that would teach a thought with no end. */
 export const MASKING = { masked: Mask.PROMPT | Mask.THINK, trainReasoning: true, overflow: "drop" } as const;

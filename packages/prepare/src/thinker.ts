@@ -1,9 +1,9 @@
 import { type ReadOptions, readConversation } from "@thinkpack/conversation";
 import { type Backend, type Sampling, ThinkpackError } from "@thinkpack/core";
+import { LOCAL_MAX_TOKENS } from "@thinkpack/core/engine";
 import { createPlanner, type DistillOptions, distill } from "@thinkpack/distill";
 import { asTokenizer, learnLayout } from "@thinkpack/tokenizer";
 import { DISTILL_OPTIONS, type PrepareOptions, pick } from "./options.js";
-import { LOCAL_MAX_TOKENS } from "./recipe.js";
 
 type Fields = Record<string, unknown>;
 

@@ -15,11 +15,11 @@ export interface InputFlags {
   output?: string;
 }
 
-export function withInputFlags(command: Command): Command {
+export function withInputFlags(command: Command, needsFile = true): Command {
   const formats = ["jsonl", "json", "csv", "tsv", "parquet", "arrow", "xlsx", "eval"];
   return command
     .argument(
-      "<file...>",
+      needsFile ? "<file...>" : "[file...]",
       'JSON Lines, JSON, CSV, TSV, Parquet, Arrow, .xlsx or Inspect\'s .eval, also as .gz or .zst, or a folder of shards; "-" is standard input',
     )
     .optionsGroup("Reading:")

@@ -1,7 +1,7 @@
 // With --base-url, --model is a name on that server. Without it, the model runs here.
 import { statSync } from "node:fs";
 import { type CachedBackend, type ClientUsage, withCache } from "@thinkpack/client";
-import { type Backend, ThinkpackError } from "@thinkpack/core";
+import { type Backend, ThinkpackError, type Tuner } from "@thinkpack/core";
 import type { Tokenizer } from "@thinkpack/tokenizer";
 import { usage } from "../errors.js";
 import { flagName } from "../flags/flag-names.js";
@@ -18,6 +18,8 @@ type Flags = ServerFlags & Partial<ModelFlags>;
 export interface Models {
   base: Backend;
   adapter?: Backend;
+  /** Where the adapter runs in Python. */
+  tuner?: Tuner;
   usage(): ClientUsage;
   close(): Promise<void>;
 }
@@ -25,6 +27,7 @@ export interface Models {
 interface Loaded {
   model: Backend;
   adapter?: Backend;
+  tuner?: Tuner;
   device: string;
   close(): Promise<void>;
 }
@@ -40,11 +43,11 @@ const FOR_SERVERS = [
 ] as const;
 
 /** Ollama's files have no ending, and nothing else that can run is a single file. */
-const isGguf = (model: string) =>
+export const isGguf = (model: string) =>
   /\.gguf$/i.test(model) || Boolean(statSync(model, { throwIfNoEntry: false })?.isFile());
 
 /** The Python package's command names its own Python in this variable. */
-const hasPython = () => Boolean(caller.pipe || process.env.THINKPACK_PYTHON);
+export const hasPython = () => Boolean(caller.pipe || process.env.THINKPACK_PYTHON);
 
 /** Refuses flags that cannot work, before anything is read or downloaded. */
 export function checkModelFlags(flags: Flags): void {
@@ -87,6 +90,7 @@ export async function openModels(flags: Flags, tokenizer?: Tokenizer): Promise<M
   return {
     base,
     adapter: adapted,
+    tuner: loaded.tuner,
     usage: () => sumUsage(backends),
     async close() {
       await Promise.all(backends.map((backend) => backend.close())).finally(loaded.close);

@@ -17,12 +17,16 @@ export interface PromptFlags extends InputFlags, ColumnFlags, Partial<ModelFlags
   into: string;
 }
 
-export function withPromptFlags(command: Command, into: string): Command {
-  withInputFlags(command).option(
+export function withPromptField(command: Command): Command {
+  command.option(
     "--field <path>",
     "the field that holds the question, messages or templated prompt (default: detected)",
   );
-  withColumnFlags(command, ["instruction", "messages", "response", "reasoning", "weight"]);
+  return withColumnFlags(command, ["instruction", "messages", "response", "reasoning", "weight"]);
+}
+
+export function withPromptFlags(command: Command, into: string): Command {
+  withPromptField(withInputFlags(command));
   return withWritingFlags(command, into)
     .optionsGroup("Steering:")
     .option("--prefix <text>", "the first words of the thought: brief, steps, concise, or any text")

@@ -28,6 +28,7 @@ const WRITING_FLAGS = [
   "writeBatch",
   "html",
   "saveState",
+  "saveBaseline",
 ] as const;
 
 /** The endings of outputs that a folder's reader takes for data. It knows rejects by their names. */

@@ -25,6 +25,13 @@ interface Step {
   outOfMemory?: boolean;
 }
 
+/** A message that has one reply, and waits only for the batch that is running. */
+interface Errand {
+  message: object;
+  resolve(reply: unknown): void;
+  reject(error: unknown): void;
+}
+
 interface Limits {
   batchSize: number;
   contextSize: number;
@@ -37,16 +44,19 @@ export function createBatcher(pipe: Pipe, { batchSize, contextSize, onWarning }:
   let waiting: Waiting[] = [];
   let working: Promise<void> | undefined;
   let failure: unknown;
+  const errands: Errand[] = [];
 
   async function work(): Promise<void> {
     try {
       do {
-        for (let seen = -1; seen < waiting.length && waiting.length < capacity; await sleep(GATHER_MS))
+        for (let errand = errands.shift(); errand; errand = errands.shift())
+          await ask(pipe, errand.message).then(errand.resolve, errand.reject);
+        for (let seen = 0; seen < waiting.length && waiting.length < capacity; await sleep(GATHER_MS))
           seen = waiting.length;
         const batch = chooseBatch(dropFinished(), batchSize);
         if (batch.length > 0 && (await run(batch)).outOfMemory) shrink(batch);
         // A sequence that its batch left unfinished goes on later, from the tokens that it has.
-      } while (dropFinished().length > 0);
+      } while (dropFinished().length + errands.length > 0);
     } catch (error) {
       failAll(error);
     }
@@ -97,13 +107,24 @@ export function createBatcher(pipe: Pipe, { batchSize, contextSize, onWarning }:
   function failAll(error: unknown): void {
     failure ??= error;
     for (const { sequence } of waiting.splice(0)) sequence.fail(failure);
+    for (const { reject } of errands.splice(0)) reject(failure);
+  }
+
+  function wake(): void {
+    if (failure) failAll(failure);
+    else working ??= work();
   }
 
   return {
     start(sequence: Sequence, adapter: Adapter): void {
       waiting.push({ sequence, adapter, group: stringifyJson([adapter, sequence.sampling]) });
-      if (failure) failAll(failure);
-      else working ??= work();
+      wake();
+    },
+    ask<Reply>(message: object): Promise<Reply> {
+      return new Promise((resolve, reject) => {
+        errands.push({ message, resolve: resolve as Errand["resolve"], reject });
+        wake();
+      });
     },
     /** Fails what is unfinished, and waits for the step that is running. */
     async close(): Promise<void> {

@@ -1,4 +1,4 @@
-import { type Backend, type LocalModel, ThinkpackError } from "@thinkpack/core";
+import { type Backend, type LocalModel, ThinkpackError, type Tuner } from "@thinkpack/core";
 import { createBackend, type Engine } from "@thinkpack/core/engine";
 import { grouped, warn } from "@thinkpack/core/internal";
 import { checkWhole } from "../options.js";
@@ -30,6 +30,7 @@ export interface PythonModel {
   /** With the adapter off, if one was named. */
   model: Backend;
   adapter?: Backend;
+  tuner?: Tuner;
   /** Where it runs, such as "cuda:0". */
   device: string;
   close(): Promise<void>;
@@ -88,13 +89,20 @@ export async function loadInPython(pipe: Pipe, options: PythonOptions): Promise<
       // A model in memory has only its name for the adapter.
       settings: JSON.stringify([...settings, Boolean(isOn), files ? null : [isOn, adapter]]),
       start: (sequence) => batcher.start(sequence, isOn),
+      score: async (ids, from) =>
+        (await batcher.ask<{ scores: number[] }>({ score: { ids, start: from, adapter: isOn } })).scores,
     });
 
-  return {
-    device,
-    ...(adapter === undefined ? { model: backend(null) } : { model: backend(false), adapter: backend(true) }),
-    close: () => batcher.close().finally(pipe.close),
+  const close = () => batcher.close().finally(pipe.close);
+  if (adapter === undefined) return { device, model: backend(null), close };
+  const tune = (action: string, fields: object) => batcher.ask<void>({ tune: { action, ...fields } });
+  const tuner: Tuner = {
+    backend: backend(true),
+    step: (rows, rate) => tune("step", { rows, rate }),
+    scale: (share) => tune("scale", { share }),
+    save: (folder) => tune("save", { folder }),
   };
+  return { device, model: backend(false), adapter: tuner.backend, tuner, close };
 }
 
 /** On a GPU, an id that the model lacks would break the whole process, with the user's notebook in it. */

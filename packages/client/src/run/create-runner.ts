@@ -21,9 +21,9 @@ interface Source {
 }
 
 /** Runs jobs through the cache, a limited number at once, and counts them. */
-export function createRunner(
+export function createRunner<Opened extends Source>(
   settings: Pick<Settings, "concurrency" | "cache" | "cacheOnly" | "onWarning">,
-  openSource: (shared: { usage: ClientUsage; lifetime: AbortSignal; warn: Run["warn"] }) => Source,
+  openSource: (shared: { usage: ClientUsage; lifetime: AbortSignal; warn: Run["warn"] }) => Opened,
 ) {
   const usage = noUsage();
   /** Aborted by `close`, and by a failure that makes all further requests pointless. */
@@ -31,7 +31,8 @@ export function createRunner(
   const limiter = createLimiter(settings.concurrency);
   const running = new Set<Promise<unknown>>();
   const warned = new Set<string>();
-  const { scope, generate, noteCached } = openSource({ usage, lifetime: lifetime.signal, warn });
+  const source = openSource({ usage, lifetime: lifetime.signal, warn });
+  const { scope, generate, noteCached } = source;
   let cache: Promise<Cache> | undefined;
 
   function warn(message: string): void {
@@ -127,6 +128,7 @@ export function createRunner(
 
   return {
     run,
+    source,
     usage: (): ClientUsage => ({ ...usage }),
     async close(): Promise<void> {
       const message = "The client is closed. Await its requests before you close it, or create another.";

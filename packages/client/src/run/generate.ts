@@ -1,15 +1,16 @@
-import type { ChatCompletion } from "@thinkpack/core";
+import type { ChatCompletion, ScoreRequest } from "@thinkpack/core";
+import { checkRequest } from "@thinkpack/core/engine";
 import type { Address } from "../http/address.js";
 import { Fault } from "../http/fault.js";
 import { createRetry, type Retry } from "../http/retry.js";
 import { createTransport } from "../http/transport.js";
-import type { Job } from "../job.js";
+import type { Job, Target } from "../job.js";
 import type { Settings } from "../options.js";
 import { createStreakGuard } from "../policy/streak.js";
 import { detect } from "../servers/detect.js";
-import type { Plan, Warn } from "../servers/dialect.js";
+import type { Dialect, Plan, Warn } from "../servers/dialect.js";
 import { createLookups } from "../servers/lookups.js";
-import { onAbort, orAbort } from "./abort.js";
+import { LinkedController, onAbort, orAbort } from "./abort.js";
 import { createPacer } from "./pacer.js";
 import { readResult } from "./read-result.js";
 import { createRelay } from "./relay.js";
@@ -46,12 +47,16 @@ export function createGenerate({ address, settings, usage, lifetime, warn }: Con
   const pace = createPacer(settings);
   let detected: ReturnType<typeof detect> | undefined;
 
-  async function planFor(job: Job, { signal, warn }: Run): Promise<Plan> {
+  function dialectFor(signal: AbortSignal): Promise<Dialect> {
     detected ??= detect(address, lookups, settings.server).catch((error) => {
       detected = undefined;
       throw error;
     });
-    const dialect = await orAbort(detected, signal);
+    return orAbort(detected, signal);
+  }
+
+  async function planFor(job: Job, { signal, warn }: Run): Promise<Plan> {
+    const dialect = await dialectFor(signal);
     return orAbort(dialect(job, warn, signal), signal);
   }
 
@@ -146,6 +151,17 @@ export function createGenerate({ address, settings, usage, lifetime, warn }: Con
       const generated = await send(job, run, retry).catch((error) => guard.failed(job, error, run.signal));
       guard.succeeded(job, true);
       return generated;
+    },
+    async score(target: Target, request: ScoreRequest): Promise<number[][] | undefined> {
+      checkRequest("score", request);
+      const signals = request.signal ? [request.signal, lifetime] : [lifetime];
+      for (const signal of signals) signal.throwIfAborted();
+      const control = new LinkedController(signals);
+      try {
+        return await (await dialectFor(control.signal)).score?.(target, request, control.signal);
+      } finally {
+        control.unlink();
+      }
     },
     noteCached: (job: Job) => guard.succeeded(job, false),
   };

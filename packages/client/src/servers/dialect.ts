@@ -1,9 +1,9 @@
-import { type CompletionRequest, ThinkpackError } from "@thinkpack/core";
+import { type CompletionRequest, type ScoreRequest, ThinkpackError } from "@thinkpack/core";
 import { textOf, type Wire } from "@thinkpack/core/internal";
 import type { Address } from "../http/address.js";
 import type { Fault } from "../http/fault.js";
 import type { Call } from "../http/transport.js";
-import type { Job } from "../job.js";
+import type { Job, Target } from "../job.js";
 import type { Body } from "../wire.js";
 import type { Lookups } from "./lookups.js";
 
@@ -28,7 +28,10 @@ export interface Plan extends Call {
 }
 
 /** Puts a job in one server's terms. What that server cannot honour is a warning or an error. */
-export type Dialect = (job: Job, warn: Warn, signal: AbortSignal) => Promise<Plan>;
+export interface Dialect {
+  (job: Job, warn: Warn, signal: AbortSignal): Promise<Plan>;
+  score?(target: Target, request: ScoreRequest, signal: AbortSignal): Promise<number[][] | undefined>;
+}
 
 const MAX_NAMES_SHOWN = 10;
 
@@ -48,7 +51,10 @@ export function notFound(server: Server, what: "model" | "adapter", name: string
   return new ThinkpackError("MODEL_NOT_FOUND", message);
 }
 
-export const leadingBos = ({ prompt, bosToken }: CompletionRequest): string | undefined =>
+export const leadingBos = ({
+  prompt,
+  bosToken,
+}: Pick<CompletionRequest, "prompt" | "bosToken">): string | undefined =>
   bosToken && prompt.startsWith(bosToken) ? bosToken : undefined;
 
 /** For a server that cannot be told to add no BOS: the prompt gives up its own where the server adds one. */

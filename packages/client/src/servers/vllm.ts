@@ -11,10 +11,13 @@ import {
 } from "./dialect.js";
 import { openaiPlan, withFewStops } from "./openai-body.js";
 import { limitFor, withLimitThatFits } from "./remaining-tokens.js";
+import { vllmScore } from "./vllm-score.js";
 
 export function vllm(server: Server): Dialect {
   const plan = planFor(server);
-  return async (job, warn, signal) => namingAdapters(await plan(job, warn, signal), server, job.adapter);
+  const dialect: Dialect = async (job, warn, signal) =>
+    namingAdapters(await plan(job, warn, signal), server, job.adapter);
+  return Object.assign(dialect, { score: vllmScore(server) });
 }
 
 /** An adapter that is not listed may have been loaded since, so it is asked for. A refusal then lists the others. */

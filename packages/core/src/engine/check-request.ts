@@ -1,4 +1,4 @@
-import type { ChatRequest, CompletionRequest } from "../backend.js";
+import type { ChatRequest, CompletionRequest, ScoreRequest } from "../backend.js";
 import { ThinkpackError } from "../error.js";
 import { isRecord } from "../exact-number.js";
 
@@ -25,13 +25,20 @@ const SETTINGS: Record<string, Rule> = {
 };
 
 /** Throws for a request that cannot be meant, since engines read what they do not understand as their default. */
-export function checkRequest(kind: "complete" | "chat", request: CompletionRequest | ChatRequest): void {
+export function checkRequest(
+  kind: "complete" | "chat" | "score",
+  request: CompletionRequest | ChatRequest | ScoreRequest,
+): void {
   const given: unknown = request;
   if (!isRecord(given)) throw invalid("request", given, "an object");
-  if (kind === "complete" && typeof given.prompt !== "string")
-    throw invalid("prompt", given.prompt, "a string");
+  if (kind !== "chat" && typeof given.prompt !== "string") throw invalid("prompt", given.prompt, "a string");
   if (kind === "chat" && !(Array.isArray(given.messages) && given.messages.every(isRecord)))
     throw new ThinkpackError("INVALID_OPTION", "Invalid messages. Give a list of { role, content }.");
+  if (
+    kind === "score" &&
+    !(Array.isArray(given.parts) && given.parts.every((part) => typeof part === "string"))
+  )
+    throw invalid("parts", given.parts, "a list of strings");
   for (const name in SETTINGS) {
     const [isValid, wanted] = SETTINGS[name] as Rule;
     if (given[name] !== undefined && !isValid(given[name])) throw invalid(name, given[name], wanted);

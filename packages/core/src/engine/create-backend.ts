@@ -4,7 +4,11 @@ import { ThinkpackError } from "../error.js";
 import type { Message } from "../message.js";
 import { grouped } from "../wording.js";
 import { checkRequest } from "./check-request.js";
+import { scoreParts } from "./score-parts.js";
 import { createStopFilter } from "./stop-filter.js";
+
+/** A default limit for work on a local model. In a batch all wait for the longest thought, and a loop would fill the context. */
+export const LOCAL_MAX_TOKENS = 4096;
 
 /** One request, as an engine sees it. */
 export interface Sequence {
@@ -36,15 +40,26 @@ export interface Engine extends LocalModel {
   kindOf(id: number): "end" | "special" | "text";
   /** Queues a sequence, and later adds tokens to it until it is finished. */
   start(sequence: Sequence): void;
+  /** The log probability of each of the ids from the position `from` on. */
+  score?(ids: readonly number[], from: number): Promise<number[]>;
   onTokens?(count: number): void;
 }
 
 /** Gives an engine what every server has: stop strings, limits, streaming, counts and chat. */
 export function createBackend(engine: Engine): Backend {
-  const { concurrency, contextSize, sampling, files, settings } = engine;
+  const { concurrency, contextSize, sampling, files, settings, score } = engine;
   return {
     concurrency,
     local: { contextSize, sampling, files, settings },
+    score:
+      score &&
+      (async (request) => {
+        checkRequest("score", request);
+        return scoreParts(request, engine.encode, (ids, from) => {
+          checkLength(from && ids.length - 1, contextSize);
+          return score(ids, from);
+        });
+      }),
     async complete(request) {
       checkRequest("complete", request);
       return complete(engine, request, (token) => request.keepTokens?.includes(token) ?? false);
