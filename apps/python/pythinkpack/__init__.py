@@ -2,8 +2,9 @@
 
 from typing import TYPE_CHECKING, Any
 
+from .calls import Masked
 from .errors import GateError, OptionError, ThinkpackError, ThinkpackWarning
-from .functions import Masked, audit, check, distill, generate, hybrid, mask, prepare, repair, stats
+from .functions import audit, check, distill, generate, hybrid, mask, prepare, repair, stats
 
 if TYPE_CHECKING:
     from .callback import CollapseCallback

@@ -11,9 +11,10 @@ from typing import Any, NamedTuple
 from accelerate.utils import broadcast_object_list
 from transformers import TrainerCallback
 
+from .calls import run_audit
 from .display import is_notebook
 from .errors import GateError, OptionError, ThinkpackError, ThinkpackWarning
-from .functions import run_audit, stats
+from .functions import stats
 from .generating import Rows, answer_tasks
 from .handover import Records, records_file
 from .tasks import Tasks, read_tasks
@@ -189,6 +190,7 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
         folder = self.folder / "last-good"
         # Otherwise the trainer would also push them to the Hub.
         self.trainer.save_model(str(folder), _internal_call=True)
+        self.trainer.accelerator.wait_for_everyone()
         # FSDP saves nothing here unless it is set to gather a full state.
         self.last_good = folder if folder.exists() else None
 

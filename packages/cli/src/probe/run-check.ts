@@ -32,7 +32,9 @@ export async function runCheck(files: string[], flags: CheckFlags): Promise<void
   async function using<Result>(model: string, work: (models: Models) => Promise<Result>): Promise<Result> {
     // The revision is the base model's.
     const revision = model === flags.model ? flags.revision : undefined;
-    const models = await openModels({ ...flags, model, revision }, prompter.model.tokenizer);
+    // A server may have new weights under an old name, and stored samples would then hide their collapse.
+    const cache = (flags.baseUrl === undefined || flags.cacheScope !== undefined) && flags.cache;
+    const models = await openModels({ ...flags, model, revision, cache }, prompter.model.tokenizer);
     return work(models).finally(() => models.close().finally(liveProgress.stop));
   }
 

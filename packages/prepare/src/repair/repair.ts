@@ -80,13 +80,12 @@ export async function repair<Item extends object>(
     onWarning(
       "The adapter gives these answers no more readily than the base model does, so its lesson cannot be measured. Give the records that it was trained on.",
     );
-  const counts = { trained: 0, heldOut: answers.length };
   if (before.check.verdict === "healthy" && isWell(before))
     return {
       worked: true,
       reason: "The adapter has not collapsed, so it is unchanged.",
       method,
-      records: counts,
+      records: { trained: 0, heldOut: answers.length },
       before,
       after: before,
     };
@@ -114,13 +113,12 @@ export async function repair<Item extends object>(
   const left = after.lesson === undefined ? "" : `, with ${percent(after.lesson)} of its lesson`;
   const result = reasons(after.check) ? `The adapter reasons${left}.` : after.check.reason;
   const worked = isWell(after);
-  const used = { ...counts, trained };
   return {
     worked,
     reason: worked ? result : `${result} ${remedy}`,
     method,
     ...done,
-    records: used,
+    records: { trained, heldOut: answers.length },
     before,
     after,
   };
