@@ -12,9 +12,9 @@ const SLOW = [
   "packages/client/test/cache.test.ts",
   "packages/tokenizer/test/encode.test.ts",
 ];
-/** Those of them that kill runs, merge shards or try every character. */
+/** Those of them that take longest, and are left to `.ci/run release`. */
 const SLOWEST = [
-  "packages/cli/test/{failures,merge,shards}.test.ts",
+  "packages/cli/test/{distill,failures,generate,merge,prepare,proxy,shards}.test.ts",
   "packages/client/test/cache.test.ts",
   "packages/tokenizer/test/encode.test.ts",
 ];
