@@ -22,7 +22,7 @@ const FAILURES = {
   never_closes: ["does not close its block", `Training with no close tag in the loss does that. ${REPAIR}`],
   other_thoughts: [
     "still reasons, but its thoughts have moved away from the base model's",
-    "That can cost accuracy. Compare the two with thinkpack generate and thinkpack stats --grader.",
+    "That can cost accuracy. Get outputs of both with thinkpack generate, and grade them with thinkpack stats.",
   ],
 } as const;
 
