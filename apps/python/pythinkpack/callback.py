@@ -79,6 +79,7 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
         if name is not None and not re.fullmatch(r"[\w-]+", name):
             raise OptionError(f"The name {name!r} cannot be a folder's. Use letters, digits, _ and -.")
         self.trainer, self.every, self.batch_size, self.name = trainer, every, batch_size, name
+        self.tokenizer = getattr(trainer.processing_class, "tokenizer", trainer.processing_class)
         self.generation = {"max_new_tokens": max_new_tokens, **(generation or {})}
         self.folder = Path(trainer.args.output_dir, "thinkpack", name or "")
         steering = dict(steer_options or {})
