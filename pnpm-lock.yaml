@@ -183,6 +183,12 @@ importers:
       '@thinkpack/parse':
         specifier: workspace:^
         version: link:../../packages/parse
+      '@thinkpack/prepare':
+        specifier: workspace:^
+        version: link:../../packages/prepare
+      '@thinkpack/probe':
+        specifier: workspace:^
+        version: link:../../packages/probe
       '@thinkpack/stats':
         specifier: workspace:^
         version: link:../../packages/stats

@@ -9,6 +9,7 @@ export const STRATEGIES = {
   "empty-block": { masked: Mask.NONE },
   "mask-think": { masked: Mask.THINK },
   "mask-prompt-think": { masked: Mask.PROMPT | Mask.THINK },
+  "train-close-tag": { masked: Mask.THINK, trainCloseTag: true },
   /** Trains the traces that the data has, and masks the block where it has none. */
   traces: { masked: Mask.THINK, trainReasoning: true },
 };

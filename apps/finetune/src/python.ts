@@ -5,16 +5,17 @@ import { ThinkpackError } from "@thinkpack/core";
 
 const inProject = (path: string) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
+export const PYTHON = inProject(".venv/bin/python");
+
 /** Starts one of the scripts in `python/`. `finished` fails if the script does. */
 export function startPython(
   script: string,
   args: readonly (string | number)[],
   { stdio = "inherit", env }: { stdio?: StdioOptions; env?: NodeJS.ProcessEnv } = {},
 ) {
-  const python = inProject(".venv/bin/python");
-  if (!existsSync(python))
-    throw new ThinkpackError("IO_FAILED", `There is no ${python}. Run "npm run setup" first.`);
-  const child = spawn(python, [inProject(`python/${script}`), ...args.map(String)], {
+  if (!existsSync(PYTHON))
+    throw new ThinkpackError("IO_FAILED", `There is no ${PYTHON}. Run "npm run setup" first.`);
+  const child = spawn(PYTHON, [inProject(`python/${script}`), ...args.map(String)], {
     stdio,
     env: { ...process.env, HF_HUB_DISABLE_TELEMETRY: "1", DO_NOT_TRACK: "1", ...env },
   });

@@ -17,7 +17,8 @@ export interface Training {
 export const checkpointsOf = ({ steps, saveSteps = steps }: Pick<Training, "steps" | "saveSteps">) =>
   Array.from({ length: steps / saveSteps }, (_, at) => (at + 1) * saveSteps);
 
-async function train(
+/** Trains the model in the folder `from`, and leaves the result and its checkpoints in the folder `name`. */
+export async function train(
   workshop: Workshop,
   from: string,
   name: string,

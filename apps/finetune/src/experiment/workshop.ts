@@ -3,12 +3,15 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
+import { fileURLToPath } from "node:url";
 import { type Client, createClient } from "@thinkpack/client";
+import { type Pipe, startPython as startHost } from "@thinkpack/client/python";
 import { ThinkpackError } from "@thinkpack/core";
-import { startPython } from "../python.js";
+import { PYTHON, startPython } from "../python.js";
 
 /** As in serve.py. */
 const SLOTS = 8;
+const PYTHON_PACKAGE = fileURLToPath(new URL("../../../python", import.meta.url));
 
 export type Workshop = ReturnType<typeof openWorkshop>;
 
@@ -56,6 +59,14 @@ export function openWorkshop(folder: string, say: (message: string) => void) {
         writeFileSync(file, JSON.stringify({ result: await work() }));
       }
       return JSON.parse(readFileSync(file, "utf8")).result;
+    },
+
+    /** Keeps one Python for as long as `work` takes, in which it can load one model after another. */
+    async hosting<Result>(work: (pipe: Pipe) => Promise<Result>): Promise<Result> {
+      // That Python takes this process's variables. A clone has the package's source, so no wheel is needed there.
+      Object.assign(process.env, env, { PYTHONPATH: PYTHON_PACKAGE, TQDM_DISABLE: "1" });
+      const pipe = startHost(PYTHON);
+      return work({ ...pipe, async close() {} }).finally(pipe.close);
     },
 
     /** Has llama-server serve the base model and these adapters for as long as `work` takes. */

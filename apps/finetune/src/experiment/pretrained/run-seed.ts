@@ -18,9 +18,9 @@ export interface Scores {
   models: Record<"base" | ArmName, Record<Kind, Score>>;
 }
 
-/** Teaches the model to reason on both kinds of task, fine-tunes it on one, and scores it on both. */
-export async function runSeed(workshop: Workshop, seed: number, settings: Settings): Promise<Scores> {
-  const { model, teaching, tuning, sampling } = settings;
+/** Leaves a model that reasons on both kinds of task as `base`, and gives the seed's tasks. */
+export async function teachPretrained(workshop: Workshop, seed: number, settings: Settings) {
+  const { model, teaching, tuning } = settings;
   const sizes = {
     teaching: teaching.steps * teaching.batchSize,
     tuning: tuning.steps * tuning.batchSize,
@@ -33,6 +33,13 @@ export async function runSeed(workshop: Workshop, seed: number, settings: Settin
     const data = tasks.teaching.map((task) => answered(task, taughtAnswer(task), task.steps));
     await teach(workshop, data, { ...teaching, seed });
   });
+  return tasks;
+}
+
+/** Fine-tunes the model on one kind of task, and scores it on both. */
+export async function runSeed(workshop: Workshop, seed: number, settings: Settings): Promise<Scores> {
+  const { tuning, sampling } = settings;
+  const tasks = await teachPretrained(workshop, seed, settings);
   const tokenizer = await loadTokenizer(workshop.path("base"));
 
   async function scoreOn(kind: Kind, backend: Backend): Promise<Score> {

@@ -1,16 +1,17 @@
-import { STRATEGIES, type Strategy } from "../../prepare.js";
+import type { Strategy } from "../../prepare.js";
 import type { Arm } from "../arms.js";
 import { NEW_ANSWER, NEW_STYLE } from "./task.js";
 
-export const STRATEGY_NAMES = Object.keys(STRATEGIES) as Strategy[];
-
-export const STRATEGY_LABELS: Record<Strategy, string> = {
+export const STRATEGY_LABELS = {
   "no-block": "No block",
   "empty-block": "Empty block, trained",
   "mask-think": "Mask.THINK",
   "mask-prompt-think": "Mask.PROMPT | Mask.THINK",
   traces: "Distilled traces",
-};
+} satisfies Partial<Record<Strategy, string>>;
+
+export type StrategyName = keyof typeof STRATEGY_LABELS;
+export const STRATEGY_NAMES = Object.keys(STRATEGY_LABELS) as StrategyName[];
 
 export const LESSONS = { "New style": NEW_STYLE, "New answer": NEW_ANSWER };
 

@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { answered, type Task } from "../task.js";
 import { tune } from "../train.js";
 import { openWorkshop } from "../workshop.js";
-import { SETTINGS } from "./settings.js";
+import { SETTINGS, sizesOf } from "./settings.js";
 import { generateTasks, NEW_STYLE } from "./task.js";
 import { teachToy } from "./train-models.js";
 
@@ -15,12 +15,8 @@ const SAMPLES = { train: 1000, test: 50 };
 const inProject = (path: string) => fileURLToPath(new URL(`../../../${path}`, import.meta.url));
 const demo = inProject("../demo");
 const workshop = openWorkshop(inProject("out/toy"), console.error);
-const { batchSize, teaching, tuning } = SETTINGS;
-const tasks = generateTasks(SEED, {
-  teaching: teaching.steps * batchSize,
-  tuning: tuning.steps * batchSize,
-  test: SAMPLES.test,
-});
+const { batchSize, tuning } = SETTINGS;
+const tasks = generateTasks(SEED, { ...sizesOf(SETTINGS), test: SAMPLES.test });
 
 await teachToy(workshop, tasks.teaching, SEED, SETTINGS);
 const plain = tasks.tuning.map((task) => answered(task, NEW_STYLE.answer(task)));

@@ -1,7 +1,7 @@
 import { runExperiment } from "../run-experiment.js";
 import { render } from "./render.js";
 import { scoreModels } from "./score-models.js";
-import { SETTINGS, SMOKE_TEST } from "./settings.js";
+import { SETTINGS, SMOKE_TEST, sizesOf } from "./settings.js";
 import { generateTasks } from "./task.js";
 import { trainModels } from "./train-models.js";
 
@@ -13,9 +13,7 @@ await runExperiment({
   smokeTest: SMOKE_TEST,
   folder: "results",
   async runSeed(workshop, seed, settings) {
-    const { batchSize, teaching, tuning, testTasks } = settings;
-    const sizes = { teaching: teaching.steps * batchSize, tuning: tuning.steps * batchSize, test: testTasks };
-    const tasks = generateTasks(seed, sizes);
+    const tasks = generateTasks(seed, sizesOf(settings));
     const distillationYield = await trainModels(workshop, tasks, seed, settings);
     const scores = await workshop.once("scoring", () => scoreModels(workshop, tasks.test, settings));
     return { distillationYield, ...scores };

@@ -2,18 +2,18 @@ import { hybridGenerate } from "@thinkpack/hybrid";
 import { applySteerTemplate } from "@thinkpack/steer";
 import { loadTokenizer } from "@thinkpack/tokenizer";
 import { type Generating, generateAll } from "../../generate-all.js";
-import type { Strategy } from "../../prepare.js";
 import { checkConversion } from "../check-conversion.js";
 import { score } from "../score.js";
 import { asked, type Task } from "../task.js";
 import { checkpointsOf } from "../train.js";
 import type { Workshop } from "../workshop.js";
+import type { StrategyName } from "./arms.js";
 import { OWN_THOUGHTS, STRATEGY_NAMES } from "./arms.js";
 import type { Scores } from "./results.js";
 import type { Settings } from "./settings.js";
 import { NEW_STYLE } from "./task.js";
 
-const COLLAPSING: Strategy[] = ["no-block", "empty-block"];
+const COLLAPSING: StrategyName[] = ["no-block", "empty-block"];
 const CONVERSION_TASKS = 20;
 
 export async function scoreModels(workshop: Workshop, tasks: Task[], settings: Settings): Promise<Scores> {

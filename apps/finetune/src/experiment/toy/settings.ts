@@ -17,3 +17,10 @@ export const SMOKE_TEST: Settings = {
   tuning: { ...SETTINGS.tuning, steps: 2, saveSteps: 2 },
   testTasks: 10,
 };
+
+/** How many tasks each part takes. */
+export const sizesOf = ({ batchSize, teaching, tuning, testTasks }: Settings) => ({
+  teaching: teaching.steps * batchSize,
+  tuning: tuning.steps * batchSize,
+  test: testTasks,
+});
