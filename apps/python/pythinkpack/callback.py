@@ -3,6 +3,7 @@
 import json
 import re
 import sys
+import time
 import warnings
 from collections.abc import Mapping
 from pathlib import Path
@@ -15,9 +16,11 @@ from .calls import run_audit
 from .display import is_notebook
 from .errors import GateError, OptionError, ThinkpackError, ThinkpackWarning
 from .functions import stats
-from .generating import Rows, answer_tasks
+from .generating import Rows, answer_tasks, is_sharded
 from .handover import Records, records_file
-from .tasks import Tasks, read_tasks
+from .probing import Probe, Prober
+from .schedule import Schedule
+from .tasks import TEMPLATE_OPTIONS, Tasks, read_tasks
 
 LOGGED = ("vr", "er", "tr", "mr", "pass_at_1")
 # Enough to show what a pipeline does to its labels, and too few to hold up the training.
@@ -40,7 +43,8 @@ def warn(text: str) -> None:
 class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
     """Generates on a few prompts before the training and at each evaluation, and measures the reasoning.
 
-    It first audits the labels of some batches, and warns unless they are safe.
+    It first audits the labels of some batches, and warns unless they are safe. Between evaluations it probes the
+    model as `check` does, logs `probe_goes_on`, `probe_closes` and `probe_drift`, and generates if they raise an alarm.
     It logs `eval_vr` and the other rates, and keeps `outputs.jsonl` and `report.html` in the folder `thinkpack` of
     the trainer's output. With `min_vr` or `max_vr_drop`, it stops the training. `stopped` then says why, and
     `last_good` is the folder of the last weights that passed, if any did after the start.
@@ -53,6 +57,8 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
         steer_options: flags of `thinkpack steer`, which renders the prompts, such as `{"field": "problem"}`.
         name: for one of several callbacks. With "maths", it logs `eval_maths_vr` and writes to `thinkpack/maths`.
         save_last_good: False saves no weights, for a model that takes long to write.
+        probe_share: the most that probes may add to the training's time. 0 switches them off.
+        probe_every: probe after this many steps, whatever that costs.
     """
 
     def __init__(
@@ -71,10 +77,18 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
         steer_options: Mapping[str, Any] | None = None,
         name: str | None = None,
         save_last_good: bool = True,
+        probe_share: float = 0.05,
+        probe_every: int | None = None,
     ) -> None:
         if trainer.processing_class is None:
             raise OptionError("The trainer has no tokenizer. Give it one as processing_class.")
-        if not every and trainer.args.eval_strategy == "no":
+        if not 0 <= probe_share <= 1:
+            raise OptionError(f"probe_share={probe_share} is no share. Give one from 0 to 1, such as 0.05.")
+        if probe_every is not None and not (isinstance(probe_every, int) and probe_every > 0):
+            raise OptionError(f"probe_every={probe_every} is no number of steps. Give 1 or more.")
+        self.probing = probe_share, probe_every
+        self.has_own_steps = bool(every) or trainer.args.eval_strategy == "no"
+        if not every and self.has_own_steps and (is_sharded(trainer) or not any(self.probing)):
             raise OptionError("The trainer never evaluates. Set its eval_strategy, or give every=STEPS.")
         if name is not None and not re.fullmatch(r"[\w-]+", name):
             raise OptionError(f"The name {name!r} cannot be a folder's. Use letters, digits, _ and -.")
@@ -84,6 +98,7 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
         self.folder = Path(trainer.args.output_dir, "thinkpack", name or "")
         steering = dict(steer_options or {})
         self.tags = {name: steering.get(name) for name in ("tag", "close_tag")}
+        self.template_options = {name: steering.get(name) for name in TEMPLATE_OPTIONS}
         self.options = dict(self.tags, grader=grader, gold=grader and "gold")
         self.gate = {"min_vr": min_vr, "max_vr_drop": max_vr_drop}
         self.saves_last_good = save_last_good and (min_vr, max_vr_drop) != (None, None)
@@ -96,6 +111,8 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
         self.has_ended = False
         self.stopped: str | None = None
         self.last_good: Path | None = None
+        self.prober: Prober | None = None
+        self.next_probe: int | None = None
 
     def on_train_begin(self, args: Any, state: Any, control: Any, **_: Any) -> None:
         self.take_free_name()
@@ -112,11 +129,19 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
             raise GateError(
                 f"{self.stopped} That is before any training. Check max_new_tokens and the limit."
             )
+        self.begin_probing(state)
         self.run_first(True)
 
+    def on_step_begin(self, args: Any, state: Any, control: Any, **_: Any) -> None:
+        self.step_began = time.perf_counter()
+
     def on_step_end(self, args: Any, state: Any, control: Any, **_: Any) -> None:
-        if self.every and (state.global_step % self.every == 0 or state.global_step == state.max_steps):
-            self.show(state.global_step, self.check(state.global_step, control))
+        step = state.global_step
+        self.schedule.add_step(time.perf_counter() - self.step_began)
+        if self.next_probe is not None and step >= self.next_probe:
+            self.probe(step, control)
+        if self.has_own_steps and (step == state.max_steps or (self.every and step % self.every == 0)):
+            self.show(step, self.check(step, control))
 
     def on_evaluate(self, args: Any, state: Any, control: Any, **given: Any) -> None:
         self.take_free_name()
@@ -127,6 +152,8 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
         # `load_best_model_at_end` has swapped the weights by now, and has kept the number of the step.
         self.has_ended = True
         self.run_first(False)
+        if self.prober:
+            self.prober.close()
         if self.stopped and self.last_good and self.trainer.is_world_process_zero():
             warn(f"The training was stopped. The last weights that passed are in {self.last_good}.")
 
@@ -157,13 +184,68 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
         if report.get("verdict") != "safe" and self.trainer.is_world_process_zero():
             warn(said)
 
+    def begin_probing(self, state: Any) -> None:
+        step, began = state.global_step, time.perf_counter()
+        self.schedule = Schedule(*self.probing, state.max_steps)
+        self.prober = self.next_probe = None
+        if not any(self.probing):
+            return
+        if is_sharded(self.trainer):
+            self.warn_unprobed("Its weights are sharded.")
+            return
+        # The first step shows how long steps take, and the probes are planned from there.
+        self.next_probe = step + 1
+        if self.trainer.is_world_process_zero():
+            try:
+                self.prober = Prober(self.trainer, self.folder, self.template_options)
+                self.prober.begin(step, [row for row in self.rows if row["step"] == step])
+            except ThinkpackError as error:
+                self.warn_unprobed(str(error))
+        self.schedule.add_probe(time.perf_counter() - began, has_moved=True)
+
+    def warn_unprobed(self, cause: str) -> None:
+        self.prober = None
+        if self.trainer.is_world_process_zero():
+            warn(f"The model is not probed, so only samples will show a collapse. {cause}")
+
+    def probe(self, step: int, control: Any) -> None:
+        began = time.perf_counter()
+        # One process probes and plans, and all must sample together.
+        probe = broadcast_object_list([self.take_probe(step)])[0]
+        if probe:
+            self.log(self.prefixed("probe", probe.figures), control)
+            # Samples decide for themselves whether the weights are good.
+            if probe.is_healthy and not probe.needs_samples and self.saves_last_good:
+                self.save_weights()
+            self.schedule.add_probe(time.perf_counter() - began, probe.has_moved)
+        if probe and probe.needs_samples:
+            self.show(step, self.check(step, control, saves=probe.is_healthy or not self.last_good))
+        self.next_probe = broadcast_object_list([self.prober and self.schedule.next_after(step)])[0]
+
+    def take_probe(self, step: int) -> Probe | None:
+        if not self.prober:
+            return None
+        if self.schedule.steps == 1:
+            first = self.schedule.next_after(step - 1)
+            if first is None:
+                self.warn_unprobed(
+                    "A probe takes more than probe_share of so short a training. Give probe_every."
+                )
+            if first != step:
+                return None
+        try:
+            return self.prober.probe(step)
+        except ThinkpackError as error:
+            self.warn_unprobed(str(error))
+            return None
+
     def show(self, step: int, rates: dict[str, float]) -> None:
         """A notebook's table has columns only for what an evaluation gives."""
         if is_notebook() and self.trainer.is_world_process_zero():
             figures = ", ".join(f"{name} {rate:.2f}" for name, rate in rates.items())
             print(f"Step {step}: {figures}", file=sys.stderr)
 
-    def check(self, step: int, control: Any) -> dict[str, float]:
+    def check(self, step: int, control: Any, saves: bool = True) -> dict[str, float]:
         if self.latest and self.latest[0] == step and not self.has_ended:
             return self.latest[1]
         rows = answer_tasks(
@@ -173,19 +255,24 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
         reading = self.measure(step, rows) if self.trainer.is_world_process_zero() else None
         rates, failure, is_good = broadcast_object_list([reading])[0]
         self.latest = (step, rates)
+        self.log(rates, control)
+        if failure:
+            self.stopped, control.should_training_stop = failure, True
+        if is_good and saves and step > 0 and self.saves_last_good:
+            self.save_weights()
+        return dict(rates)
 
+    def prefixed(self, kind: str, figures: Mapping[str, float]) -> dict[str, float]:
+        return {"_".join(filter(None, [kind, self.name, name])): value for name, value in figures.items()}
+
+    def log(self, figures: Mapping[str, float], control: Any) -> None:
         # Logging clears the trainer's own wish to log this step. In training mode, it also takes TRL's running means.
         should_log = control.should_log
         was_training, self.trainer.model.training = self.trainer.model.training, False
         try:
-            self.trainer.log(dict(rates))
+            self.trainer.log(dict(figures))
         finally:
             control.should_log, self.trainer.model.training = should_log, was_training
-        if failure:
-            self.stopped, control.should_training_stop = failure, True
-        if is_good and step > 0 and self.saves_last_good:
-            self.save_weights()
-        return dict(rates)
 
     def save_weights(self) -> None:
         folder = self.folder / "last-good"
@@ -230,8 +317,7 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
             warn(doubt)
         elif has_collapsed and not (failure or self.has_ended):
             warn(f"Reasoning has collapsed by step {step}. See {report}.")
-        prefix = "_".join(filter(None, ["eval", self.name]))
-        rates = {f"{prefix}_{name}": latest[name] for name in LOGGED if name in latest}
+        rates = self.prefixed("eval", {name: latest[name] for name in LOGGED if name in latest})
         return Reading(rates, failure, has_verdict and not (has_collapsed or self.has_ended))
 
     def doubt_baseline(self, outputs: Rows, vr: float) -> str | None:

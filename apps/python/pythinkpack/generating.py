@@ -29,6 +29,13 @@ def answer_tasks(trainer: Any, tasks: Tasks, batch_size: int, settings: Mapping[
     return sorted(gather_object(rows), key=lambda row: row["task"]) if is_copied else rows
 
 
+def is_sharded(trainer: Any) -> bool:
+    """Whether a forward pass needs every process."""
+    return trainer.accelerator.distributed_type in ("FSDP", "DEEPSPEED", "MEGATRON_LM", "XLA") or bool(
+        getattr(trainer.accelerator, "parallelism_config", None)
+    )
+
+
 def gathered(wrapped: Any) -> AbstractContextManager[Any]:
     """FSDP1 gathers the outermost weights only in its own `forward`, which `generate` does not call."""
     summon = getattr(type(wrapped), "summon_full_params", None)

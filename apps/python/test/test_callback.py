@@ -13,7 +13,7 @@ import torch
 from datasets import Dataset
 from peft import LoraConfig
 from pythinkpack import CollapseCallback, GateError, OptionError, ThinkpackWarning, generate, mask, stats
-from samples import ROOT, rows_of
+from samples import ROOT, logged, rows_of, warnings_of
 from transformers import (
     AutoModelForCausalLM,
     AutoTokenizer,
@@ -50,17 +50,6 @@ def trainer_for(model, data, name, steps, **settings):
     return trainer
 
 
-def logged(trainer, name):
-    return {entry["step"]: entry[name] for entry in trainer.state.log_history if name in entry}
-
-
-def warnings_of(work):
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", ThinkpackWarning)
-        work()
-    return " ".join(str(warning.message) for warning in caught)
-
-
 def setUpModule():
     global PLAIN, THOUGHTFUL
     runpy.run_path(str(SCRIPTS / "experiment/create_toy.py"))["main"]("untaught", 1)
@@ -83,7 +72,7 @@ class Callback(unittest.TestCase):
 
         trainer = trainer_for("base", PLAIN, "collapsing", 200, eval_strategy="steps", eval_steps=10)
         trainer.add_callback(Integration())
-        callback = CollapseCallback(trainer, PAIRS, min_vr=0.8, **WATCH)
+        callback = CollapseCallback(trainer, PAIRS, min_vr=0.8, probe_share=0, **WATCH)
         trainer.add_callback(callback)
         with self.assertWarnsRegex(ThinkpackWarning, "fails the gate"):
             trainer.train()
@@ -107,7 +96,9 @@ class Callback(unittest.TestCase):
             if is_watched:
                 sampling = {"do_sample": True, "top_k": 1}
                 trainer.add_callback(
-                    CollapseCallback(trainer, PAIRS, min_vr=0.8, every=5, generation=sampling, **WATCH)
+                    CollapseCallback(
+                        trainer, PAIRS, min_vr=0.8, every=5, probe_every=2, generation=sampling, **WATCH
+                    )
                 )
             trainer.train()
             return trainer, torch.rand(1).item()
@@ -203,7 +194,7 @@ class Callback(unittest.TestCase):
     def test_refuses_what_would_never_measure_or_always_stop(self):
         trainer = trainer_for("base", THOUGHTFUL, "refused", 4)
         with self.assertRaisesRegex(OptionError, "never evaluates"):
-            CollapseCallback(trainer, PAIRS)
+            CollapseCallback(trainer, PAIRS, probe_share=0)
         with self.assertRaisesRegex(OptionError, 'no field "answer"'):
             CollapseCallback(trainer, ["1"], grader="number", every=1)
         trainer.add_callback(CollapseCallback(trainer, PAIRS, every=1, min_vr=0.8, max_new_tokens=3))
