@@ -1,5 +1,6 @@
 import { availableParallelism, cpus } from "node:os";
 import { hasCorpus } from "@thinkpack/testkit";
+import { callback } from "./callback.js";
 import { client } from "./client.js";
 import { longRun } from "./long-run.js";
 import { maskScaling } from "./mask-scaling.js";
@@ -13,6 +14,7 @@ const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   "mask-scaling": maskScaling,
   stats: statsSpeed,
   "own-thoughts": ownThoughts,
+  callback,
   stream,
   client,
   distill: () => longRun("distill"),

@@ -1,7 +1,6 @@
 // Own thoughts from SmolLM2-135M with no server, against the loop or the server that a user would otherwise run.
 import { execFileSync, spawn } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
-import { availableParallelism } from "node:os";
 import { createInterface } from "node:readline";
 import { createClient } from "@thinkpack/client";
 import type { Backend } from "@thinkpack/core";
@@ -10,6 +9,7 @@ import { loadLlama } from "@thinkpack/llama";
 import { readCorpus } from "@thinkpack/testkit";
 import { loadTokenizer } from "@thinkpack/tokenizer";
 import { inBench, scratch } from "./measure.js";
+import { wheelPython } from "./python.js";
 
 const [RECORDS, MAX_TOKENS, ROUNDS, OUTPUTS] = [32, 32, 3, 64];
 /** As in the training repo's serve.py. */
@@ -36,8 +36,7 @@ function lessons() {
 }
 
 export async function ownThoughts(): Promise<void> {
-  Object.assign(process.env, { OMP_NUM_THREADS: availableParallelism(), HF_HUB_DISABLE_TELEMETRY: 1 });
-  execFileSync("bash", [inBench("../python/install.sh"), scratch("")], { stdio: "ignore" });
+  wheelPython();
   // It fetches the GGUF file before it reads its flags.
   execFileSync("bash", [inBench("../engine/serve.sh"), "--help"], { stdio: "ignore" });
   console.log(

@@ -1,5 +1,6 @@
-import { spawnSync } from "node:child_process";
-import { inBench } from "./measure.js";
+import { execFileSync, spawnSync } from "node:child_process";
+import { availableParallelism } from "node:os";
+import { inBench, scratch } from "./measure.js";
 
 /** The command that runs the Python peers, installed on first use; undefined without Python 3.11 or later. */
 export function pythonPeers(): string[] | undefined {
@@ -20,4 +21,11 @@ export function pythonPeers(): string[] | undefined {
   }
   console.log("The Python peers could not be installed.");
   return undefined;
+}
+
+/** A Python that has the wheel, PyTorch and TRL. */
+export function wheelPython(): string {
+  Object.assign(process.env, { OMP_NUM_THREADS: availableParallelism(), HF_HUB_DISABLE_TELEMETRY: 1 });
+  execFileSync("bash", [inBench("../python/install.sh"), scratch("")], { stdio: "ignore" });
+  return scratch("venv/bin/python");
 }
