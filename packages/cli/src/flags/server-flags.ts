@@ -52,14 +52,17 @@ export function withBudgetFlags(command: Command): Command {
 }
 
 export function withServerFlags(command: Command, maxTokensHelp: string, needsModel = true): Command {
+  const model = new Option(
+    "--model <name>",
+    "a GGUF file, a folder or Hub id (with the Python package), or with --base-url a served name",
+  ).makeOptionMandatory(needsModel);
+  return withSamplingFlags(withConnectionFlags(withRunningFlags(command, model)), maxTokensHelp);
+}
+
+export function withRunningFlags(command: Command, model: Option): Command {
   return command
     .optionsGroup("Running the model:")
-    .addOption(
-      new Option(
-        "--model <name>",
-        "a GGUF file, a folder or Hub id (with the Python package), or with --base-url a served name",
-      ).makeOptionMandatory(needsModel),
-    )
+    .addOption(model)
     .option(
       "--concurrency <count>",
       "requests at once (default: 16; 8 for a GGUF file, and 64 for transformers on a GPU)",
@@ -73,7 +76,11 @@ export function withServerFlags(command: Command, maxTokensHelp: string, needsMo
     .option("--cache <folder>", "where finished requests are kept, so that a run resumes", ".thinkpack-cache")
     .option("--cache-scope <name>", "a name for weights that are served or in memory, so that a run resumes")
     .option("--cache-only", "generate nothing, and fail on a request that the cache lacks")
-    .option("--no-cache", "keep nothing, and ask afresh")
+    .option("--no-cache", "keep nothing, and ask afresh");
+}
+
+function withConnectionFlags(command: Command): Command {
+  return command
     .optionsGroup("Server:")
     .option("--base-url <url>", "the server's address, such as http://localhost:8000/v1")
     .addOption(choice("--server <kind>", "the kind of server (default: detected)", SERVERS))
@@ -86,7 +93,11 @@ export function withServerFlags(command: Command, maxTokensHelp: string, needsMo
       "failed requests in a row that stop the run; 0 never (default: 10)",
       wholeNumber(0),
     )
-    .option("--timeout <seconds>", "how long a server may stay silent (default: 600)", decimal)
+    .option("--timeout <seconds>", "how long a server may stay silent (default: 600)", decimal);
+}
+
+export function withSamplingFlags(command: Command, maxTokensHelp: string): Command {
+  return command
     .optionsGroup("Sampling (default: the model's or the server's):")
     .option("--max-tokens <count>", maxTokensHelp, wholeNumber(1))
     .option("--temperature <value>", "0 is greedy", decimal)

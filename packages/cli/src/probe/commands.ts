@@ -2,7 +2,7 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import { withColumnFlags } from "../flags/column-flags.js";
 import { choice, wholeNumber, withInputFlags, withModelFlags } from "../flags/flags.js";
 import { help } from "../flags/help.js";
-import { withServerFlags } from "../flags/server-flags.js";
+import { withRunningFlags, withSamplingFlags, withServerFlags } from "../flags/server-flags.js";
 import { withPromptField } from "../generation/prompt-flags.js";
 import { withRowFlags } from "../mask/mask-command.js";
 import type { CheckFlags, RepairFlags } from "./flag-types.js";
@@ -70,7 +70,8 @@ export function repairCommand(): Command {
     .option("--max-steps <count>", "the most steps of training (default: 300)", wholeNumber(1))
     .option("--learning-rate <value>", "default: 0.01 over the root of the model's width", learningRate)
     .option("--json", "print the result as JSON");
-  withServerFlags(command, "the most tokens in a thought (default: 4096)");
+  const model = new Option("--model <name>", "the base model's folder or Hub id").makeOptionMandatory();
+  withSamplingFlags(withRunningFlags(command, model), "the most tokens in a thought (default: 4096)");
   withRowFlags(withModelFlags(command, false).optionsGroup("Rows:"));
   return withColumnFlags(withInputFlags(command))
     .configureHelp(

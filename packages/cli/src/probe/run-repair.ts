@@ -1,5 +1,5 @@
-import { readdirSync, statSync } from "node:fs";
-import { resolve } from "node:path";
+import { accessSync, constants, existsSync, readdirSync, statSync } from "node:fs";
+import { dirname, resolve } from "node:path";
 import type { Tuner } from "@thinkpack/core";
 import type { SourceRecord } from "@thinkpack/dataset";
 import { type RepairReport, repair } from "@thinkpack/prepare";
@@ -50,17 +50,27 @@ export async function runRepair(files: string[], flags: RepairFlags): Promise<vo
 }
 
 function checkFlags(flags: RepairFlags): void {
-  const { model, baseUrl, output } = flags;
-  if (!hasPython() || baseUrl !== undefined || isGguf(model))
+  const { model, output } = flags;
+  if (!hasPython() || isGguf(model))
     throw usage(
-      "A repair needs PyTorch. Use the thinkpack command that the Python package installs, with the model's folder or Hub id and no --base-url.",
+      "A repair needs PyTorch. Use the thinkpack command that the Python package installs, with the model's folder or Hub id.",
     );
   checkModelFlags(flags);
-  const existing = statSync(output, { throwIfNoEntry: false });
+  const existing = existsSync(output) && statSync(output);
   if (output === "" || (existing && (!existing.isDirectory() || readdirSync(output).length > 0)))
     throw usage(
       `--output "${output}" is not a new or empty folder, and a repair replaces nothing. Name another.`,
     );
+  // The folder is made only after the work, so the nearest one above it that exists must take it.
+  let above = dirname(resolve(output));
+  while (!existsSync(above)) above = dirname(above);
+  try {
+    accessSync(`${above}/.`, constants.W_OK);
+  } catch {
+    throw usage(
+      `--output "${output}" cannot be made, since ${above} is no folder that can be written. Name another.`,
+    );
+  }
 }
 
 function show(report: RepairReport, { json, output }: RepairFlags): void {

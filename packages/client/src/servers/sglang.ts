@@ -1,9 +1,10 @@
-import { textOf } from "@thinkpack/core/internal";
+import { listOf, textOf } from "@thinkpack/core/internal";
 import type { Target } from "../job.js";
 import { countIn } from "../wire.js";
 import { cardOf, type Dialect, isDoubled, modelNames, notFound, type Server, withOneBos } from "./dialect.js";
 import { openaiPlan } from "./openai-body.js";
 import { limitFor, RESERVED_TOKENS, withLimitThatFits } from "./remaining-tokens.js";
+import { scoreOnServer } from "./score.js";
 
 export function sglang(server: Server): Dialect {
   /** SGLang answers any name with its base model, even the name of an adapter. */
@@ -15,7 +16,19 @@ export function sglang(server: Server): Dialect {
     throw notFound(server, "model", model, bases);
   }
 
-  return async (job, warn, signal) => {
+  const score: Dialect["score"] = (target, request, signal) => {
+    const { model, adapter } = resolve(target);
+    return scoreOnServer(server, model, request, signal, async (ids, from) => {
+      // The first position that is asked for gets no probability, so the one before `from` is asked for too.
+      const scoring = { return_logprob: true, logprob_start_len: from - 1 };
+      const body = { input_ids: ids, lora_path: adapter, sampling_params: { max_new_tokens: 1 }, ...scoring };
+      const answer = await server.ask({ url: `${server.address.root}/generate`, body }, signal);
+      const positions = listOf(answer?.meta_info?.input_token_logprobs).slice(1);
+      return ids.slice(from).map((id, at) => (positions[at]?.[1] === id ? positions[at][0] : undefined));
+    });
+  };
+
+  const plan: Dialect = async (job, warn, signal) => {
     const { model, adapter } = resolve(job);
     // Older versions know only `lora_path`.
     const weights = adapter === undefined ? { model } : { model: `${model}:${adapter}`, lora_path: adapter };
@@ -43,4 +56,5 @@ export function sglang(server: Server): Dialect {
       lengthWarning,
     };
   };
+  return Object.assign(plan, { score });
 }

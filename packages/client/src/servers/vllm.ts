@@ -1,3 +1,5 @@
+import { listOf } from "@thinkpack/core/internal";
+import { createLimiter } from "../run/limiter.js";
 import { countIn } from "../wire.js";
 import {
   cardOf,
@@ -11,13 +13,27 @@ import {
 } from "./dialect.js";
 import { openaiPlan, withFewStops } from "./openai-body.js";
 import { limitFor, withLimitThatFits } from "./remaining-tokens.js";
-import { vllmScore } from "./vllm-score.js";
+import { scoreOnServer } from "./score.js";
 
 export function vllm(server: Server): Dialect {
   const plan = planFor(server);
   const dialect: Dialect = async (job, warn, signal) =>
     namingAdapters(await plan(job, warn, signal), server, job.adapter);
-  return Object.assign(dialect, { score: vllmScore(server) });
+  return Object.assign(dialect, { score: scoreFor(server) });
+}
+
+function scoreFor(server: Server): Dialect["score"] {
+  // The CPU build of vLLM 0.32 crashes where it serves adapters and a batch has two such requests.
+  const oneAtATime = createLimiter(1);
+  return ({ model: base, adapter: model = base }, request, signal) =>
+    scoreOnServer(server, model, request, signal, async (ids, from) => {
+      const body = { model, prompt: ids, max_tokens: 1, prompt_logprobs: 0 };
+      const answer = await oneAtATime(signal, () =>
+        server.ask({ url: `${server.address.api}/completions`, body }, signal),
+      );
+      const positions = listOf(listOf(answer?.choices)[0]?.prompt_logprobs);
+      return ids.slice(from).map((id, at) => positions[from + at]?.[id]?.logprob);
+    });
 }
 
 /** An adapter that is not listed may have been loaded since, so it is asked for. A refusal then lists the others. */

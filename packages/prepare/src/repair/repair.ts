@@ -50,11 +50,20 @@ export async function repair<Item extends object>(
 ): Promise<RepairReport> {
   const { base, tuner, method = "retrain", maxSteps = MAX_STEPS, learningRate, onProgress, signal } = options;
   const { onWarning = warn, nameOption: name = nameInCode } = options;
-  if (!Object.hasOwn(METHODS, method))
-    throw new ThinkpackError(
-      "INVALID_OPTION",
-      (name) => `Invalid ${name("method")} ${method}. Give retrain or scale.`,
-    );
+  const faults = {
+    method: !Object.hasOwn(METHODS, method) && "retrain or scale",
+    maxSteps: !(Number.isInteger(maxSteps) && maxSteps > 0) && "a whole number from 1",
+    learningRate:
+      learningRate !== undefined && !(learningRate > 0 && learningRate < 1) && "a number between 0 and 1",
+  };
+  for (const [option, wanted] of Object.entries(faults)) {
+    const given = options[option as keyof typeof faults];
+    if (wanted)
+      throw new ThinkpackError(
+        "INVALID_OPTION",
+        (name) => `Invalid ${name(option)} ${given}. Give ${wanted}.`,
+      );
+  }
   // An adapter that cannot be scaled says so before the thoughts are waited for.
   if (method === "scale") await tuner.scale(1);
   const { rows, trained, answers } = await gatherMaterial(records, options, method === "retrain");
