@@ -349,15 +349,15 @@ importers:
 
   packages/distill:
     dependencies:
-      '@huggingface/jinja':
-        specifier: 0.5.13
-        version: 0.5.13
       '@thinkpack/conversation':
         specifier: workspace:^
         version: link:../conversation
       '@thinkpack/core':
         specifier: workspace:^
         version: link:../core
+      '@thinkpack/jinja':
+        specifier: workspace:^
+        version: link:../jinja
       '@thinkpack/parse':
         specifier: workspace:^
         version: link:../parse
@@ -383,6 +383,15 @@ importers:
         specifier: workspace:^
         version: link:../steer
 
+  packages/jinja:
+    dependencies:
+      '@huggingface/jinja':
+        specifier: 0.5.13
+        version: 0.5.13
+      '@thinkpack/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/llama:
     dependencies:
       '@huggingface/jinja':
@@ -403,9 +412,6 @@ importers:
       '@thinkpack/core':
         specifier: workspace:^
         version: link:../core
-      '@thinkpack/parse':
-        specifier: workspace:^
-        version: link:../parse
       '@thinkpack/tokenizer':
         specifier: workspace:^
         version: link:../tokenizer
@@ -540,20 +546,35 @@ importers:
         specifier: workspace:^
         version: link:../tokenizer
 
+  packages/template:
+    dependencies:
+      '@thinkpack/conversation':
+        specifier: workspace:^
+        version: link:../conversation
+      '@thinkpack/core':
+        specifier: workspace:^
+        version: link:../core
+      '@thinkpack/jinja':
+        specifier: workspace:^
+        version: link:../jinja
+
   packages/tokenizer:
     dependencies:
       '@huggingface/gguf':
         specifier: ^0.4.6
         version: 0.4.6
-      '@huggingface/jinja':
-        specifier: 0.5.13
-        version: 0.5.13
       '@huggingface/tokenizers':
         specifier: 0.2.0
         version: 0.2.0
       '@thinkpack/core':
         specifier: workspace:^
         version: link:../core
+      '@thinkpack/jinja':
+        specifier: workspace:^
+        version: link:../jinja
+      '@thinkpack/template':
+        specifier: workspace:^
+        version: link:../template
 
 packages:
 

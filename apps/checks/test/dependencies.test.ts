@@ -10,7 +10,9 @@ const MAY_USE = {
   conversation: ["core", "parse"],
   stats: ["core", "parse"],
   measure: ["core", "parse", "conversation", "stats", "dataset"],
-  tokenizer: ["core"],
+  jinja: ["core"],
+  template: ["core", "parse", "conversation", "jinja"],
+  tokenizer: ["core", "jinja", "template"],
   mask: ["core", "parse", "conversation", "tokenizer"],
   steer: ["core", "parse", "conversation", "tokenizer"],
   client: ["core", "parse"],
@@ -18,7 +20,7 @@ const MAY_USE = {
   prepare: ["core", "conversation", "tokenizer", "distill", "mask", "probe"],
   probe: ["core", "tokenizer", "steer"],
   hybrid: ["core", "parse", "steer"],
-  distill: ["core", "parse", "conversation", "stats", "tokenizer", "steer"],
+  distill: ["core", "parse", "conversation", "stats", "jinja", "tokenizer", "steer"],
   dataset: ["core", "conversation"],
   cli: PACKAGES,
 };
@@ -68,12 +70,20 @@ describe("browser bundles", () => {
     return Object.keys((await build(options)).metafile.inputs);
   };
 
-  it.each(["core", "parse", "conversation", "stats", "tokenizer", "mask", "steer", "hybrid"])(
-    "%s needs nothing of Node",
-    async (name) => {
-      expect(await inputsOf(name)).toContainEqual(expect.stringContaining(`${name}/dist/index.js`));
-    },
-  );
+  it.each([
+    "core",
+    "parse",
+    "conversation",
+    "stats",
+    "jinja",
+    "template",
+    "tokenizer",
+    "mask",
+    "steer",
+    "hybrid",
+  ])("%s needs nothing of Node", async (name) => {
+    expect(await inputsOf(name)).toContainEqual(expect.stringContaining(`${name}/dist/index.js`));
+  });
 
   it.each(["core", "parse"])("%s holds no outside code", async (name) => {
     expect((await inputsOf(name)).filter((input) => input.includes("node_modules"))).toEqual([]);

@@ -6,4 +6,5 @@ export type { Columns, FieldOptions, ReadOptions } from "./options.js";
 export { type Reading, readConversation } from "./read-conversation.js";
 export { isColumnName } from "./record/find-column.js";
 export { toConversation } from "./to-conversation.js";
+export { type ChatMessage, type Dialogue, toDialogue } from "./to-dialogue.js";
 export { unwrapRecord } from "./unwrap-record.js";

@@ -16,8 +16,7 @@ export const EARLIER_REASONING = "earlier_reasoning";
 const MEDIA_PAYLOADS = ["source", "data", "image", "image_url", "input_audio"];
 
 /**
- * What a message says, as text, apart from the reasoning that it holds in a key, in parts or inline. It is here because
- * `tokenizer` and `conversation` must agree on it, and neither may depend on the other.
+ * What a message says, as text, apart from the reasoning that it holds in a key, in parts or inline.
  */
 export function splitReasoning(
   message: Message,

@@ -1,7 +1,6 @@
-import { type Finding, type ReadOptions, readConversation } from "@thinkpack/conversation";
+import { type Finding, type ReadOptions, readConversation, toDialogue } from "@thinkpack/conversation";
 import { type Conversation, type ModelInfo, ThinkpackError } from "@thinkpack/core";
 import { warnOfUnknownOptions, withFields } from "@thinkpack/core/internal";
-import { parse } from "@thinkpack/parse";
 import { asTokenizer, type ChatMessage, type Dialogue, type Layout, learnLayout } from "@thinkpack/tokenizer";
 import { countDoubts, showsHistory } from "./count-doubts.js";
 import { encodeChain } from "./encode-chain.js";
@@ -66,7 +65,7 @@ export function createMasker(options: MaskerOptions): Masker {
     if (answers.length > 0 && answers.every(isMarked))
       return { rows: [], summary: { ...summary, droppedMarked: 1 }, findings };
 
-    const { dialogue, inlineReasoning } = layout.read(conversation, parse, { prefixed });
+    const { dialogue, inlineReasoning } = toDialogue(conversation, model, { prefixed });
     const { messages } = dialogue;
     const trained = trainedTurns(messages, settings);
     const upTo = turnsOf(dialogue, settings);

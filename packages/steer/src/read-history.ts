@@ -1,7 +1,12 @@
-import { type FieldOptions, readConversation, unwrapRecord, warnOnce } from "@thinkpack/conversation";
+import {
+  type FieldOptions,
+  readConversation,
+  toDialogue,
+  unwrapRecord,
+  warnOnce,
+} from "@thinkpack/conversation";
 import { ThinkpackError } from "@thinkpack/core";
 import { invalidRecord } from "@thinkpack/core/internal";
-import { parse } from "@thinkpack/parse";
 import { asTokenizer, type Dialogue, type Layout } from "@thinkpack/tokenizer";
 import type { ModelOptions } from "./layout-for.js";
 
@@ -42,7 +47,7 @@ export function createHistoryReader(
       ...findings,
       ...passedOn.flatMap(({ key, finding }) => (source.includes(key) ? [] : finding)),
     ]);
-    const { dialogue } = layout.read(conversation, parse);
+    const { dialogue } = toDialogue(conversation, layout.model);
     if (history !== "drop") return dialogue;
     return {
       ...dialogue,

@@ -1,5 +1,5 @@
 import { isRecord, type Message, ThinkpackError } from "@thinkpack/core";
-import { type CompiledTemplate, compileTemplate } from "./jinja/compile-template.js";
+import { type CompiledTemplate, compileTemplate } from "@thinkpack/jinja";
 
 export interface ChatTemplateOptions {
   /** End with the header that asks the model to answer. Default: false. */

@@ -24,7 +24,9 @@ export function sglang(server: Server): Dialect {
       const body = { input_ids: ids, lora_path: adapter, sampling_params: { max_new_tokens: 1 }, ...scoring };
       const answer = await server.ask({ url: `${server.address.root}/generate`, body }, signal);
       const positions = listOf(answer?.meta_info?.input_token_logprobs).slice(1);
-      return ids.slice(from).map((id, at) => (positions[at]?.[1] === id ? positions[at][0] : undefined));
+      return ids
+        .slice(from)
+        .map((id, at) => (Number(positions[at]?.[1]) === id ? positions[at]?.[0] : undefined));
     });
   };
 

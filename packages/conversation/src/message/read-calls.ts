@@ -58,14 +58,19 @@ export function callTo(context: Context, recipient: string, text: string): ToolC
   return withId(context, { function: { name: recipient.replace(/^functions\./, ""), arguments: text } });
 }
 
-/** Hands each id that was made up on to the result that answers its call: the one that names it, or else the next. */
+/** Takes the call that a result answers out of those that wait: the one with its id, else with its name, else the first. */
+export function takeAnsweredCall<Call extends ToolCall>(waiting: Call[], result: Message): Call | undefined {
+  const byId = waiting.findIndex(({ id }) => id === result.tool_call_id);
+  const byName = waiting.findIndex((call) => call.function.name === result.name);
+  return waiting.splice(byId < 0 ? Math.max(0, byName) : byId, 1)[0];
+}
+
+/** Hands each id that was made up on to the result that answers its call. */
 export function linkResults({ madeIds }: Context, messages: readonly Message[]): void {
-  let waiting: readonly ToolCall[] = [];
+  let waiting: ToolCall[] = [];
   for (const message of messages) {
     if (message.tool_calls) waiting = message.tool_calls.filter(({ id }) => id && madeIds.has(id));
-    if (message.role !== "tool") continue;
-    const call = waiting.find((candidate) => candidate.function.name === message.name) ?? waiting[0];
-    waiting = waiting.filter((other) => other !== call);
+    const call = message.role === "tool" && takeAnsweredCall(waiting, message);
     if (call) message.tool_call_id ??= call.id;
   }
 }

@@ -11,7 +11,7 @@ export async function scoreParts(
   signal?.throwIfAborted();
   const promptIds = await encode(prompt);
   // A model is given the prompt's own tokens, so its last one must not merge with the text that follows.
-  const isMerged = sharedLength(await encode(prompt + parts.join("")), promptIds) < promptIds.length;
+  const isMerged = commonPrefixLength(await encode(prompt + parts.join("")), promptIds) < promptIds.length;
   const added = isMerged ? (await encode("")).length : 0;
   const upTo = async (text: string) =>
     isMerged ? [...promptIds, ...(await encode(text)).slice(added)] : encode(prompt + text);
@@ -23,13 +23,16 @@ export async function scoreParts(
   signal?.throwIfAborted();
   let start = 0;
   return prefixes.map((prefix) => {
-    const part = scores.slice(start, Math.max(start, sharedLength(prefix, ids) - from));
+    const part = scores.slice(start, Math.max(start, commonPrefixLength(prefix, ids) - from));
     start += part.length;
     return part;
   });
 }
 
-function sharedLength(a: Ids, b: Ids): number {
-  const differs = a.findIndex((id, at) => id !== b[at]);
-  return differs < 0 ? a.length : differs;
+/** How many leading characters or ids two sequences share. */
+export function commonPrefixLength<Item>(a: ArrayLike<Item>, b: ArrayLike<Item>): number {
+  const limit = Math.min(a.length, b.length);
+  let length = 0;
+  while (length < limit && a[length] === b[length]) length++;
+  return length;
 }

@@ -1,7 +1,7 @@
 import { type Message, type TagPair, ThinkpackError } from "@thinkpack/core";
+import { type CompiledPrompt, compilePromptText, MissingVariable } from "@thinkpack/jinja";
 import { invalidOption, invalidRecord } from "../errors.js";
 import { createEscape, markupOf } from "./escape.js";
-import { compileJinja, type Jinja, MissingVariable } from "./jinja.js";
 
 /** What a prompt file holds, with all that it extends filled in. */
 export interface PromptTemplate {
@@ -42,9 +42,9 @@ export function compilePrompt(template: PromptTemplate, tag: TagPair): Prompt {
       { cause },
     );
 
-  const bodies = Object.entries({ system, user }).flatMap(([role, source]): [string, Jinja][] => {
+  const bodies = Object.entries({ system, user }).flatMap(([role, source]): [string, CompiledPrompt][] => {
     try {
-      return source ? [[role, compileJinja(source)]] : [];
+      return source ? [[role, compilePromptText(source)]] : [];
     } catch (cause) {
       throw failure(role, "does not compile", cause);
     }

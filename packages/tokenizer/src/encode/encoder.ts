@@ -1,5 +1,5 @@
 import { ThinkpackError } from "@thinkpack/core";
-import { commonPrefixLength } from "../common-prefix.js";
+import { commonPrefixLength } from "@thinkpack/core/engine";
 import { flattenSteps, type TokenizerJson } from "../tokenizer-json.js";
 import { AddedTokens } from "./added-tokens.js";
 import { createBpeEncoder } from "./bpe/encode-bpe.js";

@@ -1,13 +1,12 @@
+import { toDialogue } from "@thinkpack/conversation";
 import type { ModelInfo, Tag } from "@thinkpack/core";
-import { asTokenizer, type TokenizerLike } from "../as-tokenizer.js";
-import { readDialogue } from "../dialogue/read-dialogue.js";
 import { learnCallDelimiters, testForTools } from "./call-delimiters.js";
 import { type ChosenTag, chooseTag } from "./choose-tag.js";
 import { describeModel } from "./describe-model.js";
 import { learnDeveloperRoles, restateDeveloper, verifyDeveloperShown } from "./developer-role.js";
 import { type FoundTag, findTag } from "./find-tag.js";
 import { promptWithReasoning } from "./keep-reasoning.js";
-import type { Dialogue, HistoryOptions, Layout, TurnStart } from "./layout.js";
+import type { Dialogue, HistoryOptions, Layout, TemplateSource, TurnStart } from "./layout.js";
 import { previousTurnEnd } from "./previous-turn-end.js";
 import { ANSWER, FOLLOW_UP, MARK, Probe, QUESTION } from "./probe.js";
 import { sampleReasoning } from "./reasoning-field.js";
@@ -31,14 +30,14 @@ export interface DetectOptions {
 }
 
 /** Finds out how a model reasons from what its chat template renders, never from its name. */
-export function detectModel(tokenizer: TokenizerLike, options?: DetectOptions): ModelInfo {
+export function detectModel(tokenizer: TemplateSource, options?: DetectOptions): ModelInfo {
   return learnLayout(tokenizer, options).model;
 }
 
 /** Learns how the chat template lays out a turn. `mask` and `steer` are built on this. */
-export function learnLayout(given: TokenizerLike, options: DetectOptions = {}): Layout {
+export function learnLayout(given: TemplateSource, options: DetectOptions = {}): Layout {
   const { variables = {} } = options;
-  const tokenizer = withRequiredInput(asTokenizer(given), variables);
+  const tokenizer = withRequiredInput(given, variables);
   const thinkingSwitch = findThinkingSwitch(new Probe(tokenizer, {}));
   const setTo = (state: "on" | "off") =>
     thinkingSwitch ? { [thinkingSwitch.variable]: thinkingSwitch[state] } : {};
@@ -121,14 +120,7 @@ export function learnLayout(given: TokenizerLike, options: DetectOptions = {}): 
   return {
     model,
     controlTokens: control,
-    read(conversation, parse, { prefixed } = {}) {
-      const byTemplate = prefixed === undefined && model.prefixed ? "unquoted" : "ownLine";
-      return readDialogue(conversation, {
-        parse,
-        tag: chosen.tag,
-        loneClose: prefixed ? "anywhere" : byTemplate,
-      });
-    },
+    read: (conversation, _, options) => toDialogue(conversation, model, options),
     prompt,
     isPrompt,
     turnStart,

@@ -1,5 +1,5 @@
 import { ThinkpackError } from "@thinkpack/core";
-import { commonPrefixLength } from "../common-prefix.js";
+import { commonPrefixLength } from "@thinkpack/core/engine";
 import type { CallDelimiters } from "./layout.js";
 import { cut, MARK, Probe } from "./probe.js";
 import type { TemplateFacts } from "./template-facts.js";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { parseJson } from "@thinkpack/core";
+import { compileTemplate } from "@thinkpack/jinja";
 import { describe, expect, test } from "vitest";
-import { compileTemplate } from "../src/jinja/compile-template.js";
 
 /** A template with the text that jinja2 renders, or the error that it raises. See `fixtures/jinja-record.py`. */
 interface Probe {

@@ -1,4 +1,4 @@
-import { commonPrefixLength } from "../common-prefix.js";
+import { commonPrefixLength } from "@thinkpack/core/engine";
 import type { ChatMessage, Dialogue, TurnText } from "./layout.js";
 import { leadingSpace, MARK } from "./probe.js";
 import type { TemplateFacts } from "./template-facts.js";

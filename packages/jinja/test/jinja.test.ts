@@ -1,6 +1,6 @@
 import { ThinkpackError } from "@thinkpack/core";
+import { compileTemplate } from "@thinkpack/jinja";
 import { describe, expect, test, vi } from "vitest";
-import { compileTemplate } from "../src/jinja/compile-template.js";
 
 const render = (source: string, context: Record<string, unknown> = {}) =>
   compileTemplate(source).render(context);

@@ -1,5 +1,5 @@
 import { KNOWN_TAGS, type TagPair, ThinkpackError } from "@thinkpack/core";
-import { commonPrefixLength } from "../common-prefix.js";
+import { commonPrefixLength } from "@thinkpack/core/engine";
 import { ANSWER, cut, FOLLOW_UP, MARK, type Probe } from "./probe.js";
 import type { ReasoningSample } from "./reasoning-field.js";
 

@@ -1,6 +1,6 @@
 import type { Message } from "@thinkpack/core";
+import { commonPrefixLength } from "@thinkpack/core/engine";
 import { callId } from "@thinkpack/core/internal";
-import { commonPrefixLength } from "../common-prefix.js";
 import { findCallForm } from "./call-form.js";
 import type { ChatMessage } from "./layout.js";
 import { ANSWER, cut, MARK, Probe, QUESTION } from "./probe.js";

@@ -1,5 +1,5 @@
 import { ThinkpackError } from "@thinkpack/core";
-import { commonPrefixLength } from "../common-prefix.js";
+import { commonPrefixLength } from "@thinkpack/core/engine";
 import { THINKING_NAME } from "./find-tag.js";
 import type { ChatMessage, Dialogue, TurnText } from "./layout.js";
 import { leadingSpace } from "./probe.js";

@@ -1,3 +1,5 @@
+// The dialect of distill's prompt files. It follows JavaScript where chat templates follow Python: it prints `true` and
+// `["a"]`, and adds a number to a text. A prompt's text is part of a cache key, so the two cannot be made one.
 import { Environment, Interpreter, parse, tokenize } from "@huggingface/jinja";
 import { ExactNumbers } from "./exact-numbers.js";
 
@@ -54,13 +56,14 @@ function pathOf({ object, property, value }: Expression): string {
   return object && property ? `${pathOf(object)}.${pathOf(property)}` : String(value ?? "…");
 }
 
-export interface Jinja {
+export interface CompiledPrompt {
   /** Every name in its code, which includes all that it reads. */
   names: ReadonlySet<string>;
   render(variables: Record<string, unknown>): string;
 }
 
-export function compileJinja(source: string): Jinja {
+/** Rendering throws `MissingVariable`, whose message is the path, where it reads what has no value. */
+export function compilePromptText(source: string): CompiledPrompt {
   const tokens = tokenize(source, { lstrip_blocks: true, trim_blocks: true });
   const program = parse(tokens);
   return {

@@ -1,12 +1,15 @@
-import type { Tokenizer } from "../tokenizer.js";
+import type { TemplateSource } from "./layout.js";
 import { ANSWER, Probe, QUESTION } from "./probe.js";
 
 /**
  * Some templates throw unless every assistant message has a reasoning field, or unless `tools` is a list. This gives
  * a tokenizer that fills in the empty value. A template that still cannot render an exchange throws its own message.
  */
-export function withRequiredInput(tokenizer: Tokenizer, variables: Record<string, unknown>): Tokenizer {
-  const filling = (fields: object, tools?: object[]): Tokenizer => ({
+export function withRequiredInput(
+  tokenizer: TemplateSource,
+  variables: Record<string, unknown>,
+): TemplateSource {
+  const filling = (fields: object, tools?: object[]): TemplateSource => ({
     ...tokenizer,
     applyChatTemplate: (messages, options) =>
       tokenizer.applyChatTemplate(

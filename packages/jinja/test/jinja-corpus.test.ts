@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
+import { compileTemplate } from "@thinkpack/jinja";
 import { corpusPath, hasCorpus, readCorpus } from "@thinkpack/testkit";
 import { describe, expect, test } from "vitest";
-import { compileTemplate } from "../src/jinja/compile-template.js";
 
 interface Rendering {
   template: string;

@@ -1,6 +1,6 @@
 import { type Message, ThinkpackError } from "@thinkpack/core";
 import { escapeRegExp } from "@thinkpack/core/internal";
-import type { Tokenizer } from "../tokenizer.js";
+import type { TemplateSource } from "./layout.js";
 
 /** Strings that no template holds or treats specially, so that finding one in a rendering shows where a field went. */
 export const MARK = {
@@ -28,7 +28,7 @@ export class Probe {
   private readonly tokenPattern: RegExp;
 
   constructor(
-    readonly tokenizer: Tokenizer,
+    readonly tokenizer: TemplateSource,
     readonly variables: Record<string, unknown>,
     readonly tools?: readonly object[],
   ) {

@@ -1,13 +1,12 @@
 import { type Syntax, ThinkpackError } from "@thinkpack/core";
 import { callId, splitMarkup } from "@thinkpack/core/internal";
-import type { TokenizerLike } from "../as-tokenizer.js";
-import type { Layout } from "../layout/layout.js";
+import type { Layout, TemplateSource } from "../layout/layout.js";
 import { type DetectOptions, learnLayout } from "../layout/learn-layout.js";
 import { cut, MARK } from "../layout/probe.js";
 import { learnCalls, type Write } from "./learn-calls.js";
 
 /** Describes how a model writes its reasoning, answer and tool calls, from the turns that `mask` would train. */
-export function detectSyntax(tokenizer: TokenizerLike, options?: DetectOptions): Syntax {
+export function detectSyntax(tokenizer: TemplateSource, options?: DetectOptions): Syntax {
   const layout = learnLayout(tokenizer, options);
   const write = writerFor(layout);
   const [open, close] = [new Set<string>(), new Set<string>()];

@@ -1,22 +1,22 @@
-import type { Conversation, ModelInfo, TagPair } from "@thinkpack/core";
+import type { Dialogue } from "@thinkpack/conversation";
+import type { Conversation, Message, ModelInfo, TagPair } from "@thinkpack/core";
 
-/** A message in the one form that a layout takes. The layout restates it in the form that its template wants. */
-export interface ChatMessage {
-  role: string;
-  content: string;
-  reasoning?: string;
-  /** Set where the reasoning was lifted out of the content. */
-  reasoningWasInline?: boolean;
-  tool_calls?: { id: string; type: string; function: { name: string; arguments: Record<string, unknown> } }[];
-  tool_call_id?: string;
-  name?: string;
-  [key: string]: unknown;
-}
+export type { ChatMessage, Dialogue } from "@thinkpack/conversation";
 
-export interface Dialogue {
-  messages: readonly ChatMessage[];
-  tools?: readonly object[];
-  variables?: Record<string, unknown>;
+/** What is needed of a tokenizer from `@thinkpack/tokenizer`. It needs no vocabulary. */
+export interface TemplateSource {
+  readonly addedTokens: readonly { readonly content: string; readonly special: boolean }[];
+  readonly bosToken: string | undefined;
+  readonly eosToken: string | undefined;
+  applyChatTemplate(
+    messages: readonly Message[],
+    options?: {
+      addGenerationPrompt?: boolean;
+      tools?: readonly object[] | null;
+      variables?: Record<string, unknown>;
+    },
+  ): string;
+  chatTemplate(): { source: string; variables: ReadonlySet<string> };
 }
 
 /** One assistant turn as text: the prompt that the model gets at inference, then what it should write. */
@@ -88,7 +88,6 @@ export interface HistoryOptions {
   keepReasoning?: boolean;
 }
 
-/** `parse` of `@thinkpack/parse`, which this package does not depend on. */
 export type ParseText = (
   text: string,
   options: { tag?: TagPair; prefixed?: boolean },
@@ -99,13 +98,10 @@ export interface Layout {
   readonly model: ModelInfo;
   /** The added tokens that give a conversation its structure, whether or not they are flagged as special. */
   readonly controlTokens: readonly string[];
-  /**
-   * Checks a conversation, and lifts reasoning out of the answers that hold it inline. `prefixed` says whether they were
-   * saved from a prompt that opened the block, so that a lone close tag in mid-line ends a trace. Default: as this template.
-   */
+  /** `toDialogue` of `@thinkpack/conversation`, for this model. `parse` is not needed. */
   read(
     conversation: Conversation,
-    parse: ParseText,
+    parse?: ParseText,
     options?: { prefixed?: boolean },
   ): { dialogue: Dialogue; inlineReasoning: number };
   /** The prompt for the turn after a dialogue. */

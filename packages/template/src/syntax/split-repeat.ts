@@ -1,4 +1,4 @@
-import { commonPrefixLength } from "../common-prefix.js";
+import { commonPrefixLength } from "@thinkpack/core/engine";
 
 /** A tag, whole or cut off, a word, white space, or one sign. */
 const PIECE = /<[/|｜\w][^<>]*>?|\[[A-Z_/]+\]|\{\w+\}|\w+|\s+|[\s\S]/g;

@@ -1,5 +1,5 @@
 import type { Message } from "@thinkpack/core";
-import { compileTemplate } from "../jinja/compile-template.js";
+import { compileTemplate } from "@thinkpack/jinja";
 import type { ChatMessage } from "./layout.js";
 import { MARK, type Probe } from "./probe.js";
 import { sampleReasoning } from "./reasoning-field.js";
