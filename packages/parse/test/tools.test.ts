@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { parse } from "@thinkpack/parse";
 import { buildToolPrompt, createToolParser, extractToolCalls } from "@thinkpack/parse/tools";
 import { hasCorpus, readCorpus } from "@thinkpack/testkit";
@@ -30,6 +31,12 @@ function streamCalls(chunks, options?) {
 function expectAtEverySplit(text, expected, options?) {
   for (const chunks of everySplit(text)) expect(streamCalls(chunks, options)).toMatchObject(expected);
 }
+
+test("a syntax that was saved in version 1 still reads its model's calls", () => {
+  const syntax = JSON.parse(readFileSync(new URL("fixtures/syntax-v1.json", import.meta.url), "utf8"));
+  const expected = { reasoning: "Look.", answer: "", toolCalls: [CALL] };
+  expectAtEverySplit(`<think>Look.</think>${TAGGED}<|im_end|>`, expected, { syntax });
+});
 
 describe("formats", () => {
   test.each([

@@ -2,9 +2,9 @@ import { MAX_LENGTH } from "../json/limits.js";
 import type { Scan } from "../scanner.js";
 import { MAX_CALLS } from "../turn/calls.js";
 import type { ResponseToolCall } from "../turn/types.js";
-import { type Context, CUT_OFF, type Found, failed, hasError } from "./call.js";
+import { type CallContext, CUT_OFF, type Found, failed, hasError } from "./call.js";
 import { type Code, closesCode, openCode } from "./code.js";
-import { Cursor, type Reading } from "./cursor.js";
+import { Cursor, type Resumable } from "./cursor.js";
 import type { Entry } from "./grammar.js";
 import { readBareJson } from "./json-calls.js";
 import { toStop } from "./pattern.js";
@@ -23,11 +23,11 @@ interface Listener {
 
 /** Finds the calls in one streamed text. `calls` grows as it is read. */
 export function createCallScanner(
-  { grammar, tools }: Omit<Context, "cursor">,
+  { grammar, tools }: Omit<CallContext, "cursor">,
   { onText, onMarkup, onBreak }: Listener,
 ): { scan: Scan; calls: ResponseToolCall[] } {
   const cursor = new Cursor(onText);
-  const context: Context = { cursor, grammar, tools };
+  const context: CallContext = { cursor, grammar, tools };
   const { entries, heads, wrappers } = grammar;
   const ownEntries = entries.filter(({ isOwn }) => isOwn);
   const calls: ResponseToolCall[] = [];
@@ -35,7 +35,7 @@ export function createCallScanner(
   /** Whether a line or a message starts here, where plain words can start a call. */
   let atEdge = true;
 
-  function* findStart(among: readonly Entry[]): Reading<Entry | undefined> {
+  function* findStart(among: readonly Entry[]): Resumable<Entry | undefined> {
     const isMarkup = yield* cursor.matches(grammar.anyStart);
     const fits = ({ anywhere, beforeName, isOwn }: Entry) =>
       (anywhere || atEdge) && (isMarkup || isOwn || beforeName !== undefined);
@@ -65,12 +65,12 @@ export function createCallScanner(
   }
 
   /** Reads the wrappers that follow a call, up to any call that starts with the same token. */
-  function* passWrappers(): Reading<void> {
+  function* passWrappers(): Resumable<void> {
     atEdge = true;
     while (!(yield* findStart(entries)) && (yield* cursor.pass(wrappers.afterCall)));
   }
 
-  function* readCalls(reading: Reading<Found>): Reading<void> {
+  function* readCalls(reading: Resumable<Found>): Resumable<void> {
     if (!settle(yield* reading)) return;
     cursor.hold();
     yield* passWrappers();
@@ -78,7 +78,7 @@ export function createCallScanner(
   }
 
   /** Wrappers are markup at the start, before a call and between two messages. Elsewhere the model has only quoted them. */
-  function* readWrappers(atStart: boolean): Reading<boolean> {
+  function* readWrappers(atStart: boolean): Resumable<boolean> {
     let [opens, closes] = [false, false];
     let isBeforeCall = false;
     while (!isBeforeCall && !cursor.overflowed) {
@@ -95,7 +95,7 @@ export function createCallScanner(
   }
 
   /** The model's own calls count in code that is never closed, since a stray backtick is likelier than such an example. */
-  function* readCode(code: Code): Reading<void> {
+  function* readCode(code: Code): Resumable<void> {
     for (;;) {
       yield* cursor.skip(grammar.plainText);
       if (!(yield* cursor.peek())) return;
@@ -106,7 +106,7 @@ export function createCallScanner(
   }
 
   /** Reads any calls that start here, and keeps them if they end the output. Says whether it read anything. */
-  function* readLastCalls(): Reading<boolean> {
+  function* readLastCalls(): Resumable<boolean> {
     const found: ResponseToolCall[] = [];
     cursor.hold();
     let hasRead = Boolean(yield* cursor.pass(wrappers.close));
@@ -126,7 +126,7 @@ export function createCallScanner(
   }
 
   /** Reads whatever starts here, or else one character. */
-  function* readNext(next: string, atStart: boolean): Reading<void> {
+  function* readNext(next: string, atStart: boolean): Resumable<void> {
     const entry = yield* findStart(entries);
     if (entry) return yield* readCalls(readEntry(context, entry));
     if ((yield* cursor.matches(grammar.anyStart)) && (yield* readWrappers(atStart))) return;
@@ -153,7 +153,7 @@ export function createCallScanner(
 
   const isCutOff = ({ beforeName, pattern }: Entry) => beforeName === undefined && cursor.endsIn(pattern);
 
-  function* readAll(): Reading<void> {
+  function* readAll(): Resumable<void> {
     for (let atStart = true; !full; atStart = false) {
       yield* cursor.skip(atEdge ? LINE_SPACE : grammar.plainText);
       const next = yield* cursor.peek();

@@ -3,7 +3,7 @@ import type { Cursor } from "./cursor.js";
 import type { Grammar } from "./grammar.js";
 import type { Toolbox } from "./toolbox.js";
 
-export interface Context {
+export interface CallContext {
   cursor: Cursor;
   grammar: Grammar;
   /** Without tools, markup may call any name. */
@@ -15,7 +15,11 @@ export type Found = ResponseToolCall[] | undefined;
 
 export const CUT_OFF = "The call was cut off.";
 
-export function toCall({ tools }: Context, name: string, values: Record<string, unknown>): ResponseToolCall {
+export function toCall(
+  { tools }: CallContext,
+  name: string,
+  values: Record<string, unknown>,
+): ResponseToolCall {
   if (tools && !tools.has(name)) return failed(name, `There is no tool named ${JSON.stringify(name)}.`);
   return { name, rawArguments: JSON.stringify(values), arguments: values };
 }

@@ -1,6 +1,6 @@
 import type { ResponseToolCall } from "../turn/types.js";
-import { type Context, type Found, hasError } from "./call.js";
-import type { Cursor, Reading } from "./cursor.js";
+import { type CallContext, type Found, hasError } from "./call.js";
+import type { Cursor, Resumable } from "./cursor.js";
 import { readBareJson } from "./json-calls.js";
 import { MAX_NAME, NAME_CHARACTERS } from "./toolbox.js";
 
@@ -15,7 +15,7 @@ export interface Code {
 }
 
 /** Reads what opens Markdown code. A fence that holds only JSON calls is read whole, and leaves no code open. */
-export function* openCode(context: Context): Reading<{ found: Found; code?: Code }> {
+export function* openCode(context: CallContext): Resumable<{ found: Found; code?: Code }> {
   const { cursor, grammar } = context;
   const startsLine = cursor.previous === "" || cursor.previous === "\n";
   const ticks = yield* cursor.span(BACKTICKS, MAX_NAME);
@@ -42,7 +42,7 @@ export function* openCode(context: Context): Reading<{ found: Found; code?: Code
 }
 
 /** Reads a run of backticks or one other character, and says whether that closed the code. */
-export function* closesCode(cursor: Cursor, { ticks, isBlock }: Code): Reading<boolean> {
+export function* closesCode(cursor: Cursor, { ticks, isBlock }: Code): Resumable<boolean> {
   const startsLine = cursor.previous === "\n";
   const run = yield* cursor.span(BACKTICKS, MAX_NAME);
   // A span ends with its line at the latest, so that a stray backtick hides little.
@@ -50,7 +50,7 @@ export function* closesCode(cursor: Cursor, { ticks, isBlock }: Code): Reading<b
   return isBlock ? run.length >= ticks.length && (startsLine || (yield* endsLine(cursor))) : run === ticks;
 }
 
-function* endsLine(cursor: Cursor): Reading<boolean> {
+function* endsLine(cursor: Cursor): Resumable<boolean> {
   yield* cursor.skip(LINE_SPACE);
   return (yield* cursor.peek()) === "\n";
 }

@@ -2,7 +2,7 @@ import { MAX_LENGTH } from "../json/limits.js";
 import type { Pattern, Stop } from "./pattern.js";
 
 /** A piece of grammar. It yields when it needs the next chunk, so it reads as if it had the whole text. */
-export type Reading<Result> = Generator<void, Result, void>;
+export type Resumable<Result> = Generator<void, Result, void>;
 
 const SPACE = /\s*/y;
 
@@ -62,13 +62,13 @@ export class Cursor {
   }
 
   /** The next character, or `""` at the end. */
-  *peek(): Reading<string> {
+  *peek(): Resumable<string> {
     while (this.#at === this.#text.length && !this.#ended) yield;
     return this.#text.charAt(this.#at);
   }
 
   /** The literal that comes next, if any does. None may be the start of another. */
-  *sees(...literals: string[]): Reading<string | undefined> {
+  *sees(...literals: string[]): Resumable<string | undefined> {
     for (;;) {
       const found = literals.find((literal) => this.#text.startsWith(literal, this.#at));
       if (found || this.#ended) return found;
@@ -79,13 +79,13 @@ export class Cursor {
     }
   }
 
-  *take(...literals: string[]): Reading<string | undefined> {
+  *take(...literals: string[]): Resumable<string | undefined> {
     const found = yield* this.sees(...literals);
     return found && this.advance(found.length);
   }
 
   /** Reads a run of up to `max` characters. `run` is a sticky pattern of the form `[…]*`. */
-  *span(run: RegExp, max: number): Reading<string> {
+  *span(run: RegExp, max: number): Resumable<string> {
     let text = "";
     while (text.length < max && (yield* this.peek())) {
       const length = this.#measure(run, this.#text.slice(this.#at, this.#at + max - text.length), 0);
@@ -96,19 +96,19 @@ export class Cursor {
   }
 
   /** Reads a run of any length, and keeps none of it. `run` is sticky, and may match nothing. */
-  *skip(run = SPACE): Reading<void> {
+  *skip(run = SPACE): Resumable<void> {
     do this.advance(this.#measure(run, this.#text, this.#at));
     while (this.#at === this.#text.length && (yield* this.peek()));
   }
 
   /** The match of a pattern here, if it has one. */
-  *matches(pattern: Pattern): Reading<RegExpExecArray | null> {
+  *matches(pattern: Pattern): Resumable<RegExpExecArray | null> {
     while (!this.#ended && this.#exec(pattern.unsettled)) yield;
     return this.#exec(pattern.whole);
   }
 
   /** Reads past a pattern, and gives what its slots hold. */
-  *pass(pattern: Pattern): Reading<Record<string, string | undefined> | undefined> {
+  *pass(pattern: Pattern): Resumable<Record<string, string | undefined> | undefined> {
     const match = yield* this.matches(pattern);
     if (!match) return undefined;
     this.advance(match[0].length);
@@ -121,7 +121,7 @@ export class Cursor {
   }
 
   /** Reads up to a pattern, or to the end. The text is incomplete if the cursor has overflowed. */
-  *until({ first, pattern }: Stop): Reading<string> {
+  *until({ first, pattern }: Stop): Resumable<string> {
     let text = "";
     for (let next = yield* this.peek(); next; next = yield* this.peek()) {
       if (first.includes(next) && (yield* this.matches(pattern))) break;

@@ -1,8 +1,8 @@
 import { type CallFormat, isRecord } from "@thinkpack/core";
 import { JsonReader, parseWithinLimits } from "../json/reader.js";
 import type { ResponseToolCall } from "../turn/types.js";
-import { type Context, CUT_OFF, type Found, failed, toCall } from "./call.js";
-import type { Cursor, Reading } from "./cursor.js";
+import { type CallContext, CUT_OFF, type Found, failed, toCall } from "./call.js";
+import type { Cursor, Resumable } from "./cursor.js";
 import { parseLiteral } from "./literal.js";
 
 const NAME_KEYS = ["name", "tool_name", "tool"];
@@ -17,7 +17,7 @@ const HEAD_CHECKS = 4;
 type Decoded = { value: unknown; error?: undefined } | { value?: undefined; error: string };
 
 /** JSON where markup has announced a call, so that anything else is an error. */
-export function* readJsonCalls(context: Context, format: CallFormat): Reading<ResponseToolCall[]> {
+export function* readJsonCalls(context: CallContext, format: CallFormat): Resumable<ResponseToolCall[]> {
   const { cursor } = context;
   const reader = yield* readJson(cursor, true);
   const { value, error } = yield* decode(cursor, reader, format);
@@ -28,10 +28,10 @@ export function* readJsonCalls(context: Context, format: CallFormat): Reading<Re
 
 /** The JSON arguments of a call whose markup has named the tool. */
 export function* readJsonArguments(
-  context: Context,
+  context: CallContext,
   format: CallFormat,
   name: string,
-): Reading<ResponseToolCall> {
+): Resumable<ResponseToolCall> {
   const { cursor } = context;
   const next = yield* cursor.peek();
   if (next !== "{") return failed(name, next ? "The arguments are not an object." : CUT_OFF);
@@ -40,7 +40,7 @@ export function* readJsonArguments(
 }
 
 /** JSON with no markup. It is a call only if it names a known tool and holds nothing that a call would not. */
-export function* readBareJson(context: Context): Reading<Found> {
+export function* readBareJson(context: CallContext): Resumable<Found> {
   const { cursor, grammar, tools } = context;
   const format = grammar.bareJson;
   const isTool = (name: string) => (tools ? tools.has(name) : Boolean(name && format));
@@ -67,7 +67,7 @@ function* readJson(
   cursor: Cursor,
   certain: boolean,
   onCharacter?: (char: string, text: string) => void,
-): Reading<JsonReader> {
+): Resumable<JsonReader> {
   const reader = new JsonReader(certain);
   do {
     const char = yield* cursor.peek();
@@ -80,7 +80,7 @@ function* readJson(
   return reader;
 }
 
-function* decode(cursor: Cursor, reader: JsonReader, format?: CallFormat): Reading<Decoded> {
+function* decode(cursor: Cursor, reader: JsonReader, format?: CallFormat): Resumable<Decoded> {
   if (reader.excess) return { error: `The call ${reader.excess}.` };
   if (reader.state === "open" && !(yield* cursor.peek())) return { error: CUT_OFF };
   const parse = format?.python ? parseLiteral : parseWithinLimits;
@@ -126,7 +126,7 @@ function hasCallShape(item: unknown): boolean {
   return keys.every((key) => CALL_KEYS.includes(key)) && keys.some((key) => ARGUMENT_KEYS.includes(key));
 }
 
-function fromObject(context: Context, item: unknown): ResponseToolCall {
+function fromObject(context: CallContext, item: unknown): ResponseToolCall {
   const fields = fieldsOf(item);
   const first = (keys: string[]) => keys.map((key) => fields[key]).find((value) => value != null);
   const name = first(NAME_KEYS);
@@ -142,6 +142,6 @@ function fromObject(context: Context, item: unknown): ResponseToolCall {
   return typeof id === "string" ? { id, ...call } : call;
 }
 
-function withArguments(context: Context, name: string, values: unknown): ResponseToolCall {
+function withArguments(context: CallContext, name: string, values: unknown): ResponseToolCall {
   return isRecord(values) ? toCall(context, name, values) : failed(name, "The arguments are not an object.");
 }

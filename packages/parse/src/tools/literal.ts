@@ -1,14 +1,14 @@
 // Values as Python writes them, and as Gemma does, with bare keys and a token in place of quotes.
 import { MAX_DEPTH } from "../json/limits.js";
 import { LITERALS, parseWithinLimits } from "../json/reader.js";
-import type { Cursor, Reading } from "./cursor.js";
+import type { Cursor, Resumable } from "./cursor.js";
 
 const QUOTES = ['"""', "'''", '"', "'"];
 const BRACKETS: Record<string, string> = { "[": "]", "(": ")", "{": "}" };
 const PLAIN = /[\p{L}\p{N} ]*/uy;
 
 /** Reads the text of a value that nothing but its own brackets and quotes ends. `undefined` where it is cut off. */
-export function* readLiteral(cursor: Cursor, token?: string): Reading<string | undefined> {
+export function* readLiteral(cursor: Cursor, token?: string): Resumable<string | undefined> {
   let text = "";
   let depth = 0;
   let quote: string | undefined;

@@ -1,7 +1,7 @@
 import { MAX_DEPTH, MAX_KEYS } from "../json/limits.js";
 import type { ResponseToolCall } from "../turn/types.js";
-import { type Context, failed, toCall } from "./call.js";
-import type { Reading } from "./cursor.js";
+import { type CallContext, failed, toCall } from "./call.js";
+import type { Resumable } from "./cursor.js";
 import { type CallRule, isDistinct, type ParameterRule } from "./grammar.js";
 import { parseLiteral, readLiteral } from "./literal.js";
 import { type Shape, shapeOf, toValue } from "./parameter-types.js";
@@ -11,11 +11,11 @@ type Entries = [key: string, value: unknown][];
 
 /** Reads a call's parameters up to `end`, or up to the first fault. */
 export function* readParameters(
-  context: Context,
+  context: CallContext,
   rule: CallRule,
   name: string,
   end: string,
-): Reading<ResponseToolCall> {
+): Resumable<ResponseToolCall> {
   const shape = shapeOf(context.tools?.get(name)?.schema);
   const entries = rule.parameters.length ? yield* readEntries(context, rule, shape, end, 0) : [];
   const values = typeof entries === "string" ? entries : toObject(entries);
@@ -24,12 +24,12 @@ export function* readParameters(
 
 /** Gives the keys and values, or the fault. */
 function* readEntries(
-  context: Context,
+  context: CallContext,
   rule: CallRule,
   shape: Shape,
   end: string,
   depth: number,
-): Reading<Entries | string> {
+): Resumable<Entries | string> {
   const { cursor } = context;
   const entries: Entries = [];
   for (;;) {
@@ -48,9 +48,9 @@ function* readEntries(
 }
 
 function* readKey(
-  { cursor }: Context,
+  { cursor }: CallContext,
   { parameters }: CallRule,
-): Reading<[ParameterRule, string] | undefined> {
+): Resumable<[ParameterRule, string] | undefined> {
   for (const parameter of parameters) {
     const key = (yield* cursor.pass(toPattern(parameter.head)))?.key;
     if (key) return [parameter, key.trim()];
@@ -58,7 +58,7 @@ function* readKey(
   return undefined;
 }
 
-function* passDelimiter({ cursor }: Context, { format }: CallRule): Reading<string> {
+function* passDelimiter({ cursor }: CallContext, { format }: CallRule): Resumable<string> {
   return (format.delimiter && (yield* cursor.pass(toPattern(format.delimiter)))?.text) || "";
 }
 
@@ -71,7 +71,11 @@ interface Place {
   depth: number;
 }
 
-function* readValue(context: Context, rule: CallRule, place: Place): Reading<{ value: unknown } | string> {
+function* readValue(
+  context: CallContext,
+  rule: CallRule,
+  place: Place,
+): Resumable<{ value: unknown } | string> {
   const { cursor } = context;
   const { parameter, key, shape, depth } = place;
   const { item, quote } = rule.format;
@@ -101,11 +105,11 @@ function* readValue(context: Context, rule: CallRule, place: Place): Reading<{ v
 
 /** A value ends at the first close tag that another parameter, or the end of the parameters, follows. */
 function* readText(
-  context: Context,
+  context: CallContext,
   rule: CallRule,
   { parameter, end }: Place,
   close: string,
-): Reading<string | undefined> {
+): Resumable<string | undefined> {
   const { cursor } = context;
   // In a value, this shows that its close tag was left out, and that a later one would be taken for it.
   const overruns = rule.parameters.map(({ head }) => head).filter(isDistinct);

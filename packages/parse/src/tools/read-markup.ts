@@ -1,6 +1,6 @@
 import type { ResponseToolCall } from "../turn/types.js";
-import { type Context, CUT_OFF, type Found, failed, hasError } from "./call.js";
-import type { Reading } from "./cursor.js";
+import { type CallContext, CUT_OFF, type Found, failed, hasError } from "./call.js";
+import type { Resumable } from "./cursor.js";
 import type { CallRule, Entry, Section } from "./grammar.js";
 import { readJsonArguments, readJsonCalls } from "./json-calls.js";
 import { readParameters } from "./parameters.js";
@@ -12,7 +12,7 @@ const MENTION = /[^<`{\n]*/y;
 const MAX_SECTIONS = 3;
 
 /** The first of the entries that starts here. Nothing is read. */
-export function* findEntry(context: Context, entries: readonly Entry[]): Reading<Entry | undefined> {
+export function* findEntry(context: CallContext, entries: readonly Entry[]): Resumable<Entry | undefined> {
   for (const entry of entries) {
     if ((yield* followsToolName(context, entry)) && (yield* context.cursor.matches(entry.pattern)))
       return entry;
@@ -20,7 +20,7 @@ export function* findEntry(context: Context, entries: readonly Entry[]): Reading
   return undefined;
 }
 
-function* followsToolName({ cursor, tools }: Context, { beforeName, isOwn }: Entry): Reading<boolean> {
+function* followsToolName({ cursor, tools }: CallContext, { beforeName, isOwn }: Entry): Resumable<boolean> {
   if (beforeName === undefined) return true;
   if (!tools) return isOwn;
   if (beforeName && !(yield* cursor.sees(beforeName))) return false;
@@ -33,12 +33,12 @@ function* followsToolName({ cursor, tools }: Context, { beforeName, isOwn }: Ent
 }
 
 /** Reads the section or the call that starts here. */
-export function* readEntry(context: Context, entry: Entry, around: Section[] = []): Reading<Found> {
+export function* readEntry(context: CallContext, entry: Entry, around: Section[] = []): Resumable<Found> {
   if (entry.section) return yield* readSection(context, entry.section, around);
   return yield* readCall(context, entry.rule as CallRule, around.at(-1), entry.beforeName !== undefined);
 }
 
-function* readSection(context: Context, section: Section, around: Section[]): Reading<Found> {
+function* readSection(context: CallContext, section: Section, around: Section[]): Resumable<Found> {
   const { cursor } = context;
   const { open, close, rules } = section;
   const opener = (yield* cursor.pass(toPattern(open)))?.text?.trim();
@@ -88,7 +88,11 @@ function* readSection(context: Context, section: Section, around: Section[]): Re
 }
 
 /** Markup has announced a call here, so any name counts, and so does a call in another format than the section's. */
-function* findInside(context: Context, sections: Section[], ownOnly: boolean): Reading<Entry | undefined> {
+function* findInside(
+  context: CallContext,
+  sections: Section[],
+  ownOnly: boolean,
+): Resumable<Entry | undefined> {
   const { cursor, grammar } = context;
   const { rules } = sections.at(-1) as Section;
   for (const rule of rules) {
@@ -106,11 +110,11 @@ function* findInside(context: Context, sections: Section[], ownOnly: boolean): R
 }
 
 function* readCall(
-  context: Context,
+  context: CallContext,
   rule: CallRule,
   section: Section | undefined,
   mayBeText: boolean,
-): Reading<Found> {
+): Resumable<Found> {
   const { cursor } = context;
   const { format, body } = rule;
   const isWhole = yield* cursor.matches(rule.start);
@@ -155,11 +159,11 @@ function* readCall(
 
 /** Reads the tokens that end a call, and gives the first that should be there and is not. */
 function* readTail(
-  context: Context,
+  context: CallContext,
   tail: string[],
   section: Section | undefined,
   needsFirst: boolean,
-): Reading<string | undefined> {
+): Resumable<string | undefined> {
   const { cursor, grammar } = context;
   for (const [at, token] of tail.entries()) {
     if (yield* cursor.pass(toPattern(token))) continue;

@@ -1,3 +1,4 @@
+import { isRecord } from "@thinkpack/core";
 import type { FinishReason } from "./types.js";
 
 /** Every provider's words, in lower case. */
@@ -6,7 +7,7 @@ const WORDS: Record<Exclude<FinishReason, "other">, string> = {
   "tool-calls": "tool_calls tool_call tool_use function_call",
   length:
     "length max_tokens max_output_tokens model_length model_context_window_exceeded repetition repetition_truncation " +
-    "reasoning_deadline_exceeded max_messages continuation",
+    "reasoning_deadline_exceeded max_messages continuation limit truncated max_length maxlength max_new_tokens max_completion_tokens",
   "content-filter":
     "content_filter content_filtered guardrail_intervened refusal safety image_safety recitation blocklist prohibited_content spii " +
     "model_armor jailbreak image_prohibited_content image_recitation sensitive",
@@ -26,3 +27,11 @@ export function toFinish(word: string | undefined, hasCalls: boolean): FinishRea
 /** Whether something other than the model ended the output. */
 export const isCutShort = (finish: FinishReason): boolean =>
   finish === "length" || finish === "content-filter" || finish === "interrupted";
+
+/** The same for a finish reason as it was saved. Undefined for a word that no provider is known to use. */
+export function wasCutShort(saved: unknown): boolean | undefined {
+  // SGLang gives an object.
+  const word = isRecord(saved) ? saved.type : saved;
+  const finish = typeof word === "string" && word.trim() ? toFinish(word.trim(), false) : "other";
+  return finish === "other" ? undefined : isCutShort(finish);
+}
