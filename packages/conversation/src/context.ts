@@ -13,6 +13,8 @@ export class Context {
   readonly passed: (Omit<PassedOn, "finding"> & { source: Field | string })[] = [];
   /** The ids that were made up for calls, which their results must carry too. */
   readonly madeIds = new Set<string>();
+  /** The key of a message that holds the tools, in a layout that keeps them there. */
+  messageTools: Field | undefined;
   /** The layout's name, from the first word that only one layout uses. */
   layout: string | undefined;
   /** The paths in the options that this record has, as a field or as a message key. */
@@ -26,7 +28,11 @@ export class Context {
   ) {
     this.columns = options.columns ?? {};
     const ignored = ignoredFields(options);
-    const isIgnored = (field: Field) => ignored.some((path) => this.#isNamedBy(field, path));
+    // Where a part of a field is mapped, ignoring the field silences only the rest of it.
+    const holdsMapped = ({ name }: Field) =>
+      Object.values(this.columns).some((path) => path?.startsWith(`${name}.`));
+    const isIgnored = (field: Field) =>
+      ignored.some((path) => this.#isNamedBy(field, path)) && !holdsMapped(field);
     this.record = new Field(record, ignored.length > 0 ? isIgnored : undefined);
   }
 

@@ -1,10 +1,11 @@
 export { type Account, type AccountReport, createAccount } from "./account/create-account.js";
 export type { Finding } from "./account/finding.js";
-export { warnOnce } from "./account/warn-once.js";
 export { getField } from "./get-field.js";
+export { roleOf } from "./message/read-message.js";
 export type { Columns, FieldOptions, ReadOptions } from "./options.js";
-export { type Reading, readConversation } from "./read-conversation.js";
-export { isColumnName } from "./record/find-column.js";
-export { toConversation } from "./to-conversation.js";
+export { tryParseCell } from "./parse-cell.js";
+export { type Reading, readConversation, unwrapRecord } from "./read-conversation.js";
+export { isColumnName, isMessagesName } from "./record/find-column.js";
+export { isTemplated } from "./record/report-doubts.js";
+export { toConversation, warnOnce } from "./to-conversation.js";
 export { type ChatMessage, type Dialogue, toDialogue } from "./to-dialogue.js";
-export { unwrapRecord } from "./unwrap-record.js";

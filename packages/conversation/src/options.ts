@@ -24,7 +24,7 @@ export type Column = keyof Columns;
 
 /** How a user corrects the reading of a dataset. */
 export interface FieldOptions {
-  /** `input`, `reasoning` and `weight` may also name a key of the messages, such as `messages.notes`. */
+  /** `input`, `reasoning`, `tools` and `weight` may also name a key of the messages, such as `messages.notes`. */
   columns?: Columns;
   /** Fields or message keys to treat as absent: they are neither read nor reported. */
   ignoreFields?: string | readonly string[];

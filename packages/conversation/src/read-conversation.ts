@@ -13,14 +13,13 @@ import { lookUp, snakeCase } from "./names.js";
 import { checkOptions, type ReadOptions } from "./options.js";
 import { tryParseCell } from "./parse-cell.js";
 import { addEarlierReasoning } from "./record/earlier-reasoning.js";
-import { filled, fitting, isMapped, unmapped } from "./record/find-column.js";
+import { findByShape, findNonBlank, isMapped, unmapped } from "./record/find-column.js";
 import { addReasoning } from "./record/find-trace.js";
 import { liftInlineTools } from "./record/inline-tools.js";
 import { readTools, removePadding } from "./record/read-tools.js";
 import { readTurns } from "./record/read-turns.js";
 import { reportDoubts } from "./record/report-doubts.js";
 import { MEDIA_NAME, OTHER_NAMES, SYSTEM_BESIDE_PROMPT } from "./record/vocabulary.js";
-import { unwrapRecord } from "./unwrap-record.js";
 import { asSwitch, holdsData, isBlank, someLeaf } from "./values.js";
 
 export interface Reading {
@@ -111,9 +110,9 @@ function addSystem(context: Context, messages: Message[], prompt: Field): void {
   const isFilled = ({ value }: Field) => holdsData(value);
   const beside = snakeCase(prompt.key) === "input" ? prompt.parent?.first([SYSTEM_BESIDE_PROMPT]) : undefined;
   const findOther = () =>
-    fitting(context, OTHER_NAMES.system, isFilled) ?? (beside && isFilled(beside) ? beside : undefined);
+    findByShape(context, OTHER_NAMES.system, isFilled) ?? (beside && isFilled(beside) ? beside : undefined);
   const looksFurther = context.columns.system === undefined && first?.role !== "system";
-  const field = filled(context, "system") ?? (looksFurther ? findOther() : undefined);
+  const field = findNonBlank(context, "system") ?? (looksFurther ? findOther() : undefined);
   if (!field) return;
 
   // A table's cell holds a list of parts as its text.
@@ -159,4 +158,19 @@ function readVariables(context: Context): Record<string, unknown> | undefined {
   const variables = field.children();
   for (const variable of variables) if (variable.isUntouched) context.passOn(variable, "variables");
   return Object.fromEntries(variables.map(({ key, value: given }) => [key, given]));
+}
+
+/**
+ * Takes a record, or one as `readRecords` or `distill` yields it, so that their streams can be passed on as they are.
+ * `place` is where it stood in its file, worded for messages.
+ */
+export function unwrapRecord(given: object): { record: Record<string, unknown>; place?: string } {
+  const outer = given as Record<string, unknown>;
+  if (!isRecord(outer) || !isRecord(outer.record)) return { record: outer };
+  const { file, row, line, record: _, ...others } = outer;
+  const { record } = outer;
+  if (typeof file === "string" && typeof row === "number" && Object.keys(others).length === 0)
+    return { record, place: `${file}, row ${row}${line === undefined ? "" : ` (line ${line})`}` };
+  const isResult = typeof others.outcome === "string" && Array.isArray(others.rejections);
+  return { record: isResult ? record : outer };
 }

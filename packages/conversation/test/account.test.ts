@@ -22,7 +22,7 @@ describe("a field that was not used", () => {
     [{ ...QA, input: "Wren, newt" }, "input", "context", "columns.input"],
     [{ ...QA, judge_reasoning: "Right." }, "judge_reasoning", "reasoning", "columns.reasoning"],
     [{ ...QA, reasoning: "It flies.", cot: "It sings." }, "cot", "reasoning", "columns.reasoning"],
-    [{ ...QA, cot: ["It flies.", "It sings."] }, "cot", "reasoning", "columns.reasoning"],
+    [{ ...QA, cot_v2: ["It flies.", "It sings."] }, "cot_v2", "reasoning", "columns.reasoning"],
     [{ ...QA, pensée: "Un roitelet a des plumes." }, "pensée", "prose", "columns.reasoning"],
     [{ ...QA, 思路: "鹪鹩有羽毛，所以它是鸟。" }, "思路", "prose", "columns.reasoning"],
     [{ ...QA, extra: { why: "A wren has feathers." } }, "extra.why", "prose", "columns.reasoning"],

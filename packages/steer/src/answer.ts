@@ -33,7 +33,7 @@ export class AnswerPhase {
         state.finish = "length";
         return;
       }
-      if (!(await this.goesOnAfter(await this.request()))) return;
+      if (!(await this.applyReply(await this.request()))) return;
     }
   }
 
@@ -68,7 +68,7 @@ export class AnswerPhase {
   }
 
   /** Writes the reply, and says whether the answer needs another request. */
-  private async goesOnAfter(reply: Reply): Promise<boolean> {
+  private async applyReply(reply: Reply): Promise<boolean> {
     const { state } = this;
     const { text } = state;
     // With no budget, one request writes the whole turn from the open block, and the parser tells the sections apart.

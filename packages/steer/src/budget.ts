@@ -30,7 +30,7 @@ export function resolveBudget(options: BudgetOptions, tag: TagPair): Budget {
   if (minThinking > budget) {
     throw new ThinkpackError(
       "INVALID_OPTION",
-      `The least thinking (${minThinking}) is over the budget (${budget}). Lower it.`,
+      (name) => `${name("minThinking")} (${minThinking}) exceeds ${name("budget")} (${budget}). Lower it.`,
     );
   }
   checkInsideBlock("wrapUp", wrapUp, tag);

@@ -91,7 +91,7 @@ function firstShare(thought: string, share: number, { tokenizer }: Transcript): 
 /** The transcript writes what the template puts between a block and its answer, so the model's copy goes. */
 function withoutAnswerLead(afterClose: string, { start, tag }: Transcript): string {
   const closed = start.closed("");
-  const written = closed.slice(0, closed.length - start.rulesOutCalls.length);
+  const written = closed.slice(0, closed.length - start.textAnswerPrefix.length);
   const wrapper = written.slice(written.indexOf(tag.close) + tag.close.length).trimStart();
   const rest = afterClose.replace(/^\s*\n|^ +/, "");
   return rest.startsWith(wrapper) ? rest.slice(wrapper.length) : rest;

@@ -13,7 +13,7 @@ export async function think(state: TurnState, backend: Backend, sampling: Sampli
   const limit = Math.min(limits.budget, ownLimit);
   // The server counts the close tags that were suppressed, but they are no thought.
   let suppressed = 0;
-  const isSentOn = () =>
+  const tryExtendThinking = () =>
     state.thinkingTokens - suppressed < limits.minThinking &&
     state.thinkingTokens < limit &&
     state.takeRound();
@@ -37,7 +37,7 @@ export async function think(state: TurnState, backend: Backend, sampling: Sampli
         reply.stop === null ? 1 : text.tokenizer.countTokens(text.tag.close),
       );
 
-    if (isSentOn()) state.addParagraph(limits.wait);
+    if (tryExtendThinking()) state.addParagraph(limits.wait);
     else if (reply.call) {
       text.close();
       state.maySpill = true;

@@ -96,7 +96,7 @@ export class Transcript {
 
   close(text = ""): void {
     this.last.answer = "";
-    this.leftToModel = this.start.rulesOutCalls;
+    this.leftToModel = this.start.textAnswerPrefix;
     this.untouched = undefined;
     this.events.close();
     // The answer's words on the two sides of a later block must not run together.

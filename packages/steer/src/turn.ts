@@ -26,7 +26,7 @@ export class Turn {
     const { text: templated, templateOpens } = readPrompt(prompt, layout, options);
     const { prefix, budget, minThinking } = options;
     const limits = resolveBudget(options, layout.model.tag);
-    // A prompt that was closed with a thought or an answer in it is the caller's last word. An empty block is a default.
+    // Reopen a closed block only if it and the answer are empty.
     const { reasoning, answer } = layout.turnStart(templated);
     const isSettled = answer !== undefined && Boolean(reasoning || answer);
     const opens =

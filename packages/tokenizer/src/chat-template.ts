@@ -51,7 +51,7 @@ export class ChatTemplate {
       "TEMPLATE_MISSING",
       (name) =>
         `${this.owner} has no chat template${others}. Use the model's instruct or chat release, or supply ` +
-        `a template with ${name("chatTemplate")}.`,
+        `a template with ${name("chatTemplate")}. Some chat releases, such as DeepSeek V3.2 and V4, ship a Python encoder in place of one.`,
     );
   }
 

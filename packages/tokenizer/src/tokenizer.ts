@@ -1,10 +1,11 @@
 import { Tokenizer as StockTokenizer } from "@huggingface/tokenizers";
 import { isRecord, type LocalModel, type Message, ThinkpackError } from "@thinkpack/core";
 import { ChatTemplate, type ChatTemplateOptions } from "./chat-template.js";
+import { withConfigTokens } from "./config-tokens.js";
 import { compileBpe } from "./encode/bpe/compile-bpe.js";
 import type { BpeTables } from "./encode/bpe/tables.js";
 import { Encoder, type LocateOptions, type TokenBound } from "./encode/encoder.js";
-import type { TokenizerJson } from "./tokenizer-json.js";
+import type { AddedTokenJson, TokenizerJson } from "./tokenizer-json.js";
 
 export interface Tokenizer {
   /** Whether the tuned encoder serves this tokenizer. If not, `@huggingface/tokenizers` does. */
@@ -64,8 +65,13 @@ export function createTokenizer(
   options: TokenizerOptions = {},
   store?: CompiledStore,
 ): Tokenizer {
-  const json = store?.found?.json ?? checkTokenizerJson(files?.tokenizer);
+  const stored = store?.found?.json ?? checkTokenizerJson(files?.tokenizer);
   const config: Record<string, unknown> = { ...files.config };
+  const added_tokens = withConfigTokens(
+    stored.added_tokens,
+    config,
+    () => checkTokenizerJson(files.tokenizer).model.vocab,
+  );
   if (options.chatTemplate !== undefined) config.chat_template = options.chatTemplate;
   const template = new ChatTemplate(config, options.now ?? new Date());
 
@@ -74,7 +80,7 @@ export function createTokenizer(
     if (lazyStock) return lazyStock;
     // Decoding needs no merges, and indexing them is most of the stock tokenizer's start-up time.
     const whole = checkTokenizerJson(files.tokenizer);
-    lazyStock = new StockTokenizer({ ...whole, model: { ...whole.model, merges: [] } }, {});
+    lazyStock = new StockTokenizer({ ...whole, added_tokens, model: { ...whole.model, merges: [] } }, {});
     return lazyStock;
   };
   const tokenOf = (id: number): string => {
@@ -85,13 +91,13 @@ export function createTokenizer(
       `${id} is not a token id of this tokenizer. Decode input_ids, not labels.`,
     );
   };
-  const encoder = createEncoder(json, files, tokenOf, store);
+  const encoder = createEncoder(stored, added_tokens, files, tokenOf, store);
 
   return {
     ...templateMembers(template),
     fast: encoder.fast,
     hasIds: true,
-    addedTokens: json.added_tokens.map(({ id, content, special = false }) => ({ id, content, special })),
+    addedTokens: added_tokens.map(({ id, content, special = false }) => ({ id, content, special })),
     encode(text, { addSpecialTokens = false } = {}) {
       const ids = Array.from(encoder.locate(text).ids);
       if (!addSpecialTokens) return ids;
@@ -142,13 +148,20 @@ function checkTokenizerJson(json: unknown): TokenizerJson {
 
 function createEncoder(
   json: TokenizerJson,
+  added_tokens: AddedTokenJson[],
   files: TokenizerFiles,
   tokenOf: (id: number) => string,
   store?: CompiledStore,
 ): Encoder {
   try {
     const tables = store?.found?.tables ?? compileBpe(json);
-    const encoder = new Encoder(json, tables, () => checkTokenizerJson(files.tokenizer), tokenOf);
+    const encoder = new Encoder(
+      { ...json, added_tokens },
+      tables,
+      () => checkTokenizerJson(files.tokenizer),
+      tokenOf,
+    );
+    // What is stored follows from tokenizer.json alone, which is all that its name stands for.
     if (tables && !store?.found)
       store?.save({ json: { ...json, model: { ...json.model, vocab: {}, merges: [] } }, tables });
     return encoder;

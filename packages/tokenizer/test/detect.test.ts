@@ -54,7 +54,7 @@ describe("detectModel", () => {
     const { traps } = await detect(inventedTemplate("native-prefixed"));
     expect(traps).toContainEqual({
       code: "thinking-only",
-      message: expect.stringContaining("trainCloseTag"),
+      message: expect.stringContaining("prepare prevents that"),
     });
     expect(trapsOf(await detect(inventedTemplate("off-by-default")))).not.toContain("thinking-only");
   });

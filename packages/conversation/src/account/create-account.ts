@@ -28,6 +28,8 @@ type Total = Finding & { records: number };
 
 /** A real dataset has a few dozen names. Records keyed by ids would add new ones without end. */
 const MAX_NAMES = 500;
+/** The most keys of one unused object that are named. */
+const MAX_KEYS = 12;
 /** Fewer one-word traces than this may be a toy example. */
 const LEAST_FOR_LABELS = 5;
 /** A path must be shown whole for an option to take it. */
@@ -42,9 +44,29 @@ export function createAccount(): Account {
   // Plain notes have a limit of their own, so that they cannot crowd out a warning.
   const names = { notes: 0, others: 0 };
 
+  /** For each unused object, the keys that were named, and the records that have it. */
+  const objects = new Map<string, { keys: Set<string>; records: number; lastRecord: number }>();
+
+  /** An object whose keys differ from record to record is a table, and is named once in place of them. */
+  function asWhole(finding: Finding, findings: readonly Finding[]): Finding {
+    const [name = "", key] = finding.name.split(".", 2);
+    const isRead = (other: Finding) => other.kind === "source" && other.name.split(".", 1)[0] === name;
+    if (key === undefined || findings.some(isRead) || (!objects.has(name) && objects.size >= MAX_NAMES))
+      return finding;
+    const seen = objects.get(name) ?? { keys: new Set(), records: 0, lastRecord: 0 };
+    objects.set(name, seen);
+    if (seen.keys.size > MAX_KEYS) return { kind: "unused", name };
+    if (seen.lastRecord !== records) Object.assign(seen, { records: seen.records + 1, lastRecord: records });
+    if (seen.keys.add(finding.name).size <= MAX_KEYS) return finding;
+    for (const path of seen.keys) if (!totals.get(`unused  ${path}`)?.mayBe) totals.delete(`unused  ${path}`);
+    totals.set(`unused  ${name}`, { kind: "unused", name, records: seen.records, lastRecord: records });
+    return { kind: "unused", name };
+  }
+
   function add(findings: readonly Finding[]): void {
     records++;
-    for (const finding of findings) {
+    for (const given of findings) {
+      const finding = given.kind === "unused" && !given.mayBe ? asWhole(given, findings) : given;
       const key = `${finding.kind} ${finding.column ?? ""} ${finding.name}`;
       let total = totals.get(key);
       if (!total) {

@@ -19,7 +19,7 @@ const COLUMN_FOR: Partial<Record<Guess, Column>> = {
   response: "response",
   tools: "tools",
 };
-const MAPS_MESSAGE_KEYS: readonly (Column | undefined)[] = ["reasoning", "input", "weight"];
+const MAPS_MESSAGE_KEYS: readonly (Column | undefined)[] = ["reasoning", "input", "tools", "weight"];
 
 /** An unused object is named key by key, down to this depth. One with more keys is a table, and is named whole. */
 const MAX_DEPTH = 3;

@@ -34,6 +34,7 @@ export interface Finding {
     | "marked-turn"
     | "null-arguments"
     | "one-word-reasoning"
+    | "prompt-templated"
     | "results-out-of-order"
     | "system-describes-calls"
     | "system-describes-tags"

@@ -67,6 +67,11 @@ export const WORDINGS: Partial<Record<Finding["kind"], Wording>> = {
       `${records} in which ${quoted} is text that spells messages, and was read as what the assistant wrote. ` +
       `To read it as messages, add ${name("columns.response", field)}.`,
   ],
+  "prompt-templated": [
+    "warnings",
+    ({ records }) =>
+      `${records} with a question that seems to have a chat template already, which is now inside a second one. Give the bare question.`,
+  ],
   "results-out-of-order": [
     "warnings",
     ({ records }) =>

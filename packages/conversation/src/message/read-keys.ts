@@ -1,9 +1,9 @@
-import type { Message } from "@thinkpack/core";
+import { type Message, stringifyJson } from "@thinkpack/core";
 import { invalidRecord, quote, REASONING_KEYS } from "@thinkpack/core/internal";
 import type { Context } from "../context.js";
 import type { Field } from "../field.js";
 import { snakeCase } from "../names.js";
-import { isBlank, isMissing } from "../values.js";
+import { holdsData, isBlank, isMissing } from "../values.js";
 import { findMarkAgainst } from "./read-marks.js";
 import { hasOwnReasoning, holdsTrace, isInAnswer, isTraceName, readTrace } from "./read-trace.js";
 import { joinInput } from "./text.js";
@@ -29,6 +29,7 @@ export function readKeys(
   const mapped = isAssistant ? context.mappedKey(field, "reasoning") : undefined;
   const input = start.role === "user" ? context.mappedKey(field, "input") : undefined;
   const message = input && !isBlank(input.value) ? joinInput(context, start, input) : start;
+  takeTools(context, field);
   const isConsumed = (key: Field) =>
     !key.isUntouched || isMissing(key.value) || RESERVED.includes(snakeCase(key.key));
   const rest = field.children().filter((key) => !isConsumed(key));
@@ -64,6 +65,16 @@ export function readKeys(
   for (const key of rest)
     if (key.isUntouched && Object.hasOwn(message, key.key)) context.passOn(key, "message");
   return message;
+}
+
+/** Some layouts keep the schemas on the system message, or repeat them on each. A template with no place for tools may print that key itself. */
+function takeTools(context: Context, message: Field): void {
+  const { columns, options, record, isPlain } = context;
+  const isSought = columns.tools === undefined && options.model?.showsTools !== false && !isPlain;
+  const tools = isSought ? message.named("tools") : context.mappedKey(message, "tools");
+  if (!tools || !holdsData(tools.value) || (isSought && !isBlank(record.named("tools")?.value))) return;
+  context.messageTools ??= tools;
+  if (stringifyJson(tools.value) === stringifyJson(context.messageTools.value)) tools.take();
 }
 
 /** A provider's own field, such as `reasoning_details`, where the message has no reasoning besides. */

@@ -9,6 +9,7 @@ import { type Content, identify, readContent, readParts } from "./read-content.j
 import { readKeys } from "./read-keys.js";
 import { textOf } from "./text.js";
 import {
+  CALL_KEYS,
   CHANNEL_KEYS,
   CHANNELS,
   CONTENT_KEYS,
@@ -47,7 +48,10 @@ export function readMessage(context: Context, field: Field): Piece[] {
 
   const speaker = role === "call" || role === "reasoning" ? "assistant" : role;
   let read: Content = { calls: [], results: [] };
-  if (role === "call" && content) read = readCallTurn(context, content);
+  // A call may also be spread over the message's own keys.
+  if (role === "call" && isBlank(content?.value) && field.first(CALL_KEYS.name))
+    read = { content: "", calls: readCalls(context, field), results: [] };
+  else if (role === "call" && content) read = readCallTurn(context, content);
   else if (content) read = readContent(context, content, speaker);
   const said = () => textOf({ role, content: read.content });
   const recipient = kind ? field.first(["recipient"]) : undefined;
@@ -82,6 +86,19 @@ function assemble(context: Context, field: Field, role: string, read: Content, i
   throw invalidRecord(
     `The message ${quote(field.name)} holds a tool's result inside the assistant's turn. Give the result a message of its own.`,
   );
+}
+
+/** Who speaks a message in any layout: `assistant` also for its calls and thoughts, and an unknown role as it is written. */
+export function roleOf(message: unknown): string | undefined {
+  if (!isRecord(message)) return undefined;
+  // A record that is no message may have an `author` too, so the rarer keys count only with a known role.
+  const speaker = ROLE_KEYS.map((key) => message[key]).find(
+    (value, at) =>
+      typeof value === "string" &&
+      (at < 2 || (CONTENT_KEYS.some((key) => key in message) && lookUp(ROLES, value))),
+  ) as string | undefined;
+  const [role = speaker] = lookUp(ROLES, speaker?.replace(/[.:]\s*$/, "")) ?? [];
+  return role === "call" || role === "reasoning" ? "assistant" : role;
 }
 
 /** Many templates silently drop a message whose role they do not know, so `User:` must not reach them. */

@@ -34,7 +34,7 @@ function isItem({ type }: Record<string, unknown>): boolean {
 }
 
 /** Text may spell any JSON, so it counts as a message only with a role that is known: `{"from": "Paris"}` is none. */
-export function spellsMessage(value: unknown): boolean {
+export function isSerializedMessage(value: unknown): boolean {
   if (!isRecord(value)) return false;
   const speaks = [...CONTENT_KEYS, "tool_calls"].some((key) => key in value);
   return (speaks && lookUp(ROLES, value.role ?? value.from) !== undefined) || isItem(value);
@@ -45,7 +45,7 @@ export function holdsMessages(value: unknown): boolean {
   if (typeof value !== "string") return Array.isArray(value) && isMessage(value[0]);
   if (!/^\s*\[\s*\{/.test(value)) return false;
   const list = tryParseCell(value);
-  if (Array.isArray(list)) return spellsMessage(list[0]);
+  if (Array.isArray(list)) return isSerializedMessage(list[0]);
   // It cannot be read, and whoever tries will say so.
   return (
     /["'](?:role|from)["']\s*:\s*["'](?:system|user|human|assistant|gpt)["']/.test(value) &&

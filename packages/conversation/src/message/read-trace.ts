@@ -23,7 +23,7 @@ export function isSetting(value: unknown): boolean {
   );
 }
 
-/** A list of several texts may be the steps of one trace, or several traces. Under a usual name, that is asked about. */
+/** Under a usual name, a list of several traces counts too, so that it is asked about. */
 export function holdsTrace(field: Field, isUsualName: boolean): boolean {
   // A table's cell holds a list of traces or of parts as its text.
   if (typeof field.value === "string" && /^\s*\[\s*[\]{"']/.test(field.value)) openList(field);
@@ -49,9 +49,21 @@ function openList(field: Field): void {
   if (Array.isArray(list) && list.every(isPart)) field.open();
 }
 
-function isSeveralTexts({ key, structure: value }: Field): boolean {
-  const areSteps = snakeCase(key).endsWith("_steps");
-  return Array.isArray(value) && value.length > 1 && typeof value[0] === "string" && !areSteps;
+/** Several texts are one trace's steps if their name says so, or if each is one paragraph and no list of answers pairs with them. */
+function isSeveralTexts({ key, parent, structure: value }: Field): boolean {
+  if (!Array.isArray(value) || value.length < 2 || typeof value[0] !== "string") return false;
+  const name = snakeCase(key);
+  const isParagraph = (text: unknown) => typeof text === "string" && !/\n\s*\n|<\/?think>/.test(text.trim());
+  const isPaired = (other: Field) =>
+    other.key !== key &&
+    Array.isArray(other.value) &&
+    other.value.length === value.length &&
+    !isRecord(other.value[0]);
+  const areSteps =
+    !/(?:ies|traces|ings|rationales)$/.test(name) &&
+    value.every(isParagraph) &&
+    !parent?.children().some(isPaired);
+  return !name.endsWith("_steps") && !areSteps;
 }
 
 /** Some agents' logs repeat a part of the answer under a name such as `thought`. */

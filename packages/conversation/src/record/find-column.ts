@@ -1,11 +1,13 @@
-import { stringifyJson, type ThinkpackError } from "@thinkpack/core";
+import { type OptionNamer, stringifyJson, type ThinkpackError } from "@thinkpack/core";
 import { invalidRecord, quote } from "@thinkpack/core/internal";
 import type { Context } from "../context.js";
 import type { Field } from "../field.js";
+import { roleOf } from "../message/read-message.js";
+import { holdsMessages } from "../message/read-messages.js";
 import { snakeCase } from "../names.js";
 import type { Column } from "../options.js";
 import { isBlank, isMissing, listFields } from "../values.js";
-import { PLAIN_NAMES, USUAL_NAMES } from "./vocabulary.js";
+import { OTHER_NAMES, PLAIN_NAMES, USUAL_NAMES } from "./vocabulary.js";
 
 /** The record's fields of these names. One that is mapped to a part no longer stands for the part that its name suggests. */
 export function unmapped(context: Context, names: readonly string[]): Field[] {
@@ -33,15 +35,15 @@ export function candidates(context: Context, column: Column): Field[] {
 }
 
 /** The field that holds a part, unless it is blank. */
-export function filled(context: Context, column: Column): Field | undefined {
-  return only(
+export function findNonBlank(context: Context, column: Column): Field | undefined {
+  return requireUnambiguous(
     column,
     candidates(context, column).filter(({ value }) => !isBlank(value)),
   );
 }
 
 /** A field with a less usual name, whose value has the shape that the part must have. */
-export function fitting(
+export function findByShape(
   context: Context,
   names: readonly string[],
   fits: (field: Field) => boolean,
@@ -50,7 +52,7 @@ export function fitting(
 }
 
 /** The first of the fields, provided that the others say the same. */
-export function only(column: Column, fields: readonly Field[]): Field | undefined {
+export function requireUnambiguous(column: Column, fields: readonly Field[]): Field | undefined {
   const [first] = fields;
   const rival = fields.find(
     (field) => field !== first && stringifyJson(field.value) !== stringifyJson(first?.value),
@@ -67,10 +69,17 @@ export function missingColumn({ columns, record }: Context, column: Column): Thi
   const sought =
     path === undefined ? `${column} field (${USUAL_NAMES[column].join(", ")})` : `field ${quote(path)}`;
   const alternative = column === "instruction" && path === undefined ? " and no messages" : "";
+  const isChat = ({ value }: Field) =>
+    holdsMessages(value) && (!Array.isArray(value) || value.map(roleOf).includes("assistant"));
+  const chat = column === "messages" || path !== undefined ? undefined : record.children().find(isChat);
+  const remedy = (name: OptionNamer) =>
+    chat
+      ? `If ${quote(chat.name)} holds the whole conversation, name it with ${name("columns.messages", chat.name)}${columns.instruction ? `, in place of ${name("columns.instruction")}` : ""}.`
+      : `Name the right field with ${name(`columns.${column}`)}.`;
   return invalidRecord(
     (name) =>
       `The record has no ${sought}${alternative}; it has ${listFields(record.value as object)}. ` +
-      `Name the right field with ${name(`columns.${column}`)}.`,
+      remedy(name),
   );
 }
 
@@ -84,4 +93,11 @@ export function emptyColumn(field: Field, column: Column): ThinkpackError {
 /** Whether a name is one under which a part is found without a mapping. It tells a table's header from its title. */
 export function isColumnName(name: string): boolean {
   return Object.values(USUAL_NAMES).some((names) => names.includes(snakeCase(name)));
+}
+
+/** Whether a name is one under which a list of messages is found. */
+export function isMessagesName(name: string): boolean {
+  return [USUAL_NAMES.messages, OTHER_NAMES.messages].some((names) =>
+    (names as readonly string[]).includes(snakeCase(name)),
+  );
 }

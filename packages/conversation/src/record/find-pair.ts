@@ -2,7 +2,7 @@ import type { Context } from "../context.js";
 import type { Field } from "../field.js";
 import { lookUp, snakeCase } from "../names.js";
 import { isBlank, isMissing } from "../values.js";
-import { candidates, fitting, only, unmapped } from "./find-column.js";
+import { candidates, findByShape, requireUnambiguous, unmapped } from "./find-column.js";
 import { answersOfTraces } from "./find-trace.js";
 import { GOLD_NAMES, PARTNERS, USUAL_NAMES } from "./vocabulary.js";
 
@@ -12,7 +12,7 @@ const OTHER_PROMPTS = Object.keys(PARTNERS).filter((name) => !USUAL_NAMES.instru
 export function findInstructions(context: Context): Field[] {
   const usual = candidates(context, "instruction");
   if (usual.length > 0 || context.columns.instruction !== undefined) return usual;
-  return [fitting(context, OTHER_PROMPTS, ({ value }) => !isMissing(value)) ?? []].flat();
+  return [findByShape(context, OTHER_PROMPTS, ({ value }) => !isMissing(value)) ?? []].flat();
 }
 
 /** The fields that hold the instruction and the response. Throws where there is more than one reading. */
@@ -30,8 +30,14 @@ export function findPair(context: Context): { instruction?: Field; response?: Fi
   // A row whose usual response is empty must be refused, not answered from an unrelated column.
   const pairs = filled.length > 0 ? filled : partners;
   return {
-    instruction: only("instruction", pairs.length > 0 ? pairs.map((pair) => pair.instruction) : instructions),
-    response: only("response", pairs.length > 0 ? pairs.map((pair) => pair.response) : responses),
+    instruction: requireUnambiguous(
+      "instruction",
+      pairs.length > 0 ? pairs.map((pair) => pair.instruction) : instructions,
+    ),
+    response: requireUnambiguous(
+      "response",
+      pairs.length > 0 ? pairs.map((pair) => pair.response) : responses,
+    ),
   };
 }
 

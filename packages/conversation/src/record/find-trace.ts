@@ -7,7 +7,7 @@ import { hasOwnReasoning, holdsTrace, isInAnswer, isTraceName, readTrace } from 
 import { textOf } from "../message/text.js";
 import { snakeCase } from "../names.js";
 import { isBlank } from "../values.js";
-import { candidates, isMapped, only } from "./find-column.js";
+import { candidates, isMapped, requireUnambiguous } from "./find-column.js";
 import { TRACE_ANSWERS, TRACE_NAME, USUAL_NAMES } from "./vocabulary.js";
 
 /** The answers that come with a trace of their own, as `deepseek_attempt` does with `deepseek_thinking_trajectory`. */
@@ -25,7 +25,7 @@ export function addReasoning(context: Context, messages: Message[], response: Fi
   const answer = messages.findLast(({ role }) => role === "assistant");
   if (!answer && context.options.responseOptional) return;
   const usual = candidates(context, "reasoning").filter((field) => holdsTrace(field, true));
-  const stated = only(
+  const stated = requireUnambiguous(
     "reasoning",
     usual.filter(({ value }) => !isBlank(value)),
   );

@@ -2,7 +2,7 @@ import { isRecord, type Message } from "@thinkpack/core";
 import { invalidRecord, quote } from "@thinkpack/core/internal";
 import type { Context } from "../context.js";
 import { Field, readScalar } from "../field.js";
-import { holdsMessages, isMessage, readMessages, spellsMessage } from "../message/read-messages.js";
+import { holdsMessages, isMessage, isSerializedMessage, readMessages } from "../message/read-messages.js";
 import { textOf } from "../message/text.js";
 import { tryParseCell } from "../parse-cell.js";
 import { isBlank, isMissing } from "../values.js";
@@ -59,9 +59,9 @@ function findTurn(context: Context, response: Field, followsList: boolean): Fiel
     return holdsMessages(value) || isMessage(value) ? response : inSavedResponse(response);
   if (context.isPlain) return undefined;
   const spelt = tryParseCell(value);
-  const isTurn = holdsMessages(value) || spellsMessage(spelt);
+  const isTurn = holdsMessages(value) || isSerializedMessage(spelt);
   const isSaved =
-    isRecord(spelt) && !isTurn && inSavedResponse(new Field(spelt), spellsMessage) !== undefined;
+    isRecord(spelt) && !isTurn && inSavedResponse(new Field(spelt), isSerializedMessage) !== undefined;
   if (!isTurn && !isSaved) return undefined;
   // After a plain instruction, such text may be just what the assistant wrote, unless the user has named its field.
   if (!followsList && context.columns.response === undefined) {

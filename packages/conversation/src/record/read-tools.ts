@@ -3,7 +3,7 @@ import { invalidRecord, kindOf, quote } from "@thinkpack/core/internal";
 import type { Context } from "../context.js";
 import type { Field } from "../field.js";
 import { holdsData, isBlank } from "../values.js";
-import { filled, fitting } from "./find-column.js";
+import { findByShape, findNonBlank } from "./find-column.js";
 import { OTHER_NAMES } from "./vocabulary.js";
 
 type Schema = Record<string, unknown>;
@@ -26,8 +26,9 @@ const STRUCTURE = new Set(
 /** The record's tool schemas, in the form in which a server hands them to a template. */
 export function readTools(context: Context): Schema[] {
   const field =
-    filled(context, "tools") ??
-    (context.columns.tools === undefined ? fitting(context, OTHER_NAMES.tools, holdsSchemas) : undefined);
+    findNonBlank(context, "tools") ??
+    context.messageTools ??
+    (context.columns.tools === undefined ? findByShape(context, OTHER_NAMES.tools, holdsSchemas) : undefined);
   if (!field || (context.isPlain && !Array.isArray(field.value))) return [];
   const isOneGroup = isRecord(field.open()) && field.named("function_declarations");
   const given = (isOneGroup ? [field] : field.items("tool schemas")).flatMap((item) =>

@@ -8,7 +8,14 @@ import { ROLES } from "../message/vocabulary.js";
 import { lookUp, snakeCase } from "../names.js";
 import { tryParseCell } from "../parse-cell.js";
 import { isBlank, isMissing } from "../values.js";
-import { candidates, emptyColumn, filled, fitting, missingColumn, only } from "./find-column.js";
+import {
+  candidates,
+  emptyColumn,
+  findByShape,
+  findNonBlank,
+  missingColumn,
+  requireUnambiguous,
+} from "./find-column.js";
 import { findInstructions, findPair } from "./find-pair.js";
 import { readResponse, refusePreference } from "./read-response.js";
 import { OTHER_NAMES } from "./vocabulary.js";
@@ -29,18 +36,18 @@ export function readTurns(context: Context): Turns {
     (hasInstruction && !options.promptOnly && (columns.input ?? columns.response) !== undefined);
   if (columns.messages === undefined && isPairMapped) return readPair(context);
 
-  const list = filled(context, "messages");
+  const list = findNonBlank(context, "messages");
   if (list) return readChat(context, list);
   const [emptyList] = candidates(context, "messages");
   if (columns.messages !== undefined)
     throw emptyList ? emptyColumn(emptyList, "messages") : missingColumn(context, "messages");
   if (hasInstruction) return readPair(context);
-  const other = fitting(context, OTHER_NAMES.messages, ({ value }) => holdsMessages(value));
+  const other = findByShape(context, OTHER_NAMES.messages, ({ value }) => holdsMessages(value));
   if (other) return readChat(context, other);
   if (
     emptyList &&
     findInstructions(context).every(({ value }) => isBlank(value)) &&
-    !filled(context, "input")
+    !findNonBlank(context, "input")
   )
     throw emptyColumn(emptyList, "messages");
   return readPair(context);
@@ -49,7 +56,7 @@ export function readTurns(context: Context): Turns {
 function readPair(context: Context): Turns {
   const { promptOnly } = context.options;
   const { instruction, response } = promptOnly
-    ? { instruction: only("instruction", findInstructions(context)), response: undefined }
+    ? { instruction: requireUnambiguous("instruction", findInstructions(context)), response: undefined }
     : findPair(context);
   if (!instruction) {
     // Preference data may keep the prompt in its two conversations alone.
@@ -96,8 +103,8 @@ function readChat(context: Context, list: Field): Turns {
         `The messages in ${quote(list.name)} already end with an answer. Leave out ${name("columns.response")}.`,
     );
   }
-  if (last.role !== "assistant" && (isResponseMapped || filled(context, "response"))) {
-    const response = filled(context, "response") ?? candidates(context, "response")[0];
+  if (last.role !== "assistant" && (isResponseMapped || findNonBlank(context, "response"))) {
+    const response = findNonBlank(context, "response") ?? candidates(context, "response")[0];
     return { ...turns, messages: readResponse(context, messages, response, true), response };
   }
   if (last.role !== "assistant") refusePreference(context);
@@ -123,7 +130,7 @@ function refuseRivalPair(context: Context, list: Field, last: Message): void {
 
 /** Alpaca's earlier turns: a list of `[instruction, response]` pairs. */
 function readHistory(context: Context): Message[] {
-  const history = fitting(context, ["history"], ({ value }) => !isBlank(value) && value !== "[]");
+  const history = findByShape(context, ["history"], ({ value }) => !isBlank(value) && value !== "[]");
   if (!history) return [];
   context.readFrom("history", history);
   if (holdsMessages(history.value)) return readMessages(context, history);
@@ -152,7 +159,7 @@ function readInstruction(context: Context, instruction: Field, isList: boolean):
   if (isList) return addMappedInput(context, readMessages(context, instruction));
   // Outside Alpaca, a field named `input` is as likely to be a test case or a copy of the prompt.
   const takesInput = context.columns.input !== undefined || snakeCase(instruction.name) === "instruction";
-  const input = takesInput ? filled(context, "input") : undefined;
+  const input = takesInput ? findNonBlank(context, "input") : undefined;
   const isEmpty = isBlank(instruction.value) && !input && !context.isPlain;
   if (isEmpty || isMissing(instruction.value)) throw emptyColumn(instruction, "instruction");
   // Some datasets put the whole prompt in `input`, beside an instruction that is empty but not null.

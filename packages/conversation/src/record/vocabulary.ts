@@ -22,6 +22,8 @@ export const OTHER_NAMES = {
     "dialogue",
     "turns",
     "trajectory",
+    "all_messages",
+    "convo",
     "body.messages",
     "request.messages",
     "input.messages",

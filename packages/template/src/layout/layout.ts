@@ -46,6 +46,8 @@ export interface TurnStart {
   /** What follows `head` for a closed block, up to the answer's first character. */
   closed(reasoning: string): string;
   /** The end of `closed()` that commits the model to a text answer, where the prompt offers tools. Mostly empty. */
+  textAnswerPrefix: string;
+  /** @deprecated The same as `textAnswerPrefix`. */
   rulesOutCalls: string;
   /** Present where the prompt offers tools, and the template starts a call with a token. */
   callDelimiters?: CallDelimiters;

@@ -1,25 +1,25 @@
 import { toDialogue } from "@thinkpack/conversation";
-import type { ModelInfo, Tag } from "@thinkpack/core";
+import { type ModelInfo, type Tag, ThinkpackError } from "@thinkpack/core";
 import { learnCallDelimiters, testForTools } from "./call-delimiters.js";
 import { type ChosenTag, chooseTag } from "./choose-tag.js";
 import { describeModel } from "./describe-model.js";
 import { learnDeveloperRoles, restateDeveloper, verifyDeveloperShown } from "./developer-role.js";
 import { type FoundTag, findTag } from "./find-tag.js";
 import { promptWithReasoning } from "./keep-reasoning.js";
-import type { Dialogue, HistoryOptions, Layout, TemplateSource, TurnStart } from "./layout.js";
+import type { ChatMessage, Dialogue, HistoryOptions, Layout, TemplateSource, TurnStart } from "./layout.js";
 import { previousTurnEnd } from "./previous-turn-end.js";
-import { ANSWER, FOLLOW_UP, MARK, Probe, QUESTION } from "./probe.js";
+import { ANSWER, cut, FOLLOW_UP, MARK, Probe, QUESTION } from "./probe.js";
 import { sampleReasoning } from "./reasoning-field.js";
 import { renderDialogue } from "./render-dialogue.js";
 import { withRequiredInput } from "./required-input.js";
 import { restateTools } from "./restate.js";
+import { suppliedBlock } from "./supplied-block.js";
 import type { TemplateFacts } from "./template-facts.js";
 import { findThinkingSwitch } from "./thinking-switch.js";
 import { FLAT_TOOLS, learnCallDialect, showsTools, signOfTools, WRAPPED_TOOLS } from "./tool-dialect.js";
 import { learnTurnMarks } from "./turn-marks.js";
 import { learnTurnShape } from "./turn-shape.js";
 import { readTurnStart } from "./turn-start.js";
-import { verifyShape } from "./verify-shape.js";
 import { writeTurn } from "./write-turn.js";
 
 export interface DetectOptions {
@@ -151,4 +151,32 @@ function controlTokens(probe: Probe, { tag, templateTag }: ChosenTag): string[] 
   return probe.tokenizer.addedTokens
     .filter((token) => token.special || isStructure(token.content))
     .map((token) => token.content);
+}
+
+/**
+ * Holds the learnt shape against the template. Where the template can write a whole turn that goes on from its own
+ * prompt, a turn built from the shape must be that same text. Anywhere, the answer and the opener must not appear twice.
+ */
+function verifyShape(facts: TemplateFacts): void {
+  const { on, reasoningField, shape } = facts;
+  const prompt = on.prompt() ?? "";
+  const reasoning = suppliedBlock(prompt, facts)?.close ? "" : MARK.reasoning;
+  const messages = [QUESTION, { ...ANSWER, reasoning }] as ChatMessage[];
+  const { text, trailer } = writeTurn({ messages, tools: on.tools }, facts);
+  const built = shape.lacksEndOfTurn
+    ? text.slice(0, -shape.ending.length)
+    : text + trailer + shape.strayHeader;
+  const own =
+    reasoningField && reasoning ? on.render([QUESTION, reasoningField.attach(ANSWER, reasoning)]) : undefined;
+
+  const differs = own?.startsWith(prompt) && own.trimEnd() !== built.trimEnd();
+  const count = (part: string) => (cut(built, MARK.question)?.after ?? "").split(part).length - 1;
+  if (!differs && count(MARK.answer) === 1 && count(facts.tag.open) <= 1) return;
+  const afterPrompt = (turn: string) => JSON.stringify(turn.slice(prompt.length));
+  throw new ThinkpackError(
+    "UNVERIFIABLE",
+    `The layout of this chat template could not be learnt: a probe turn came out as ${afterPrompt(built)}` +
+      `${own ? `, where the template writes ${afterPrompt(own)}` : ""}. Use a template that writes the block, ` +
+      "then the answer, then the end of the turn.",
+  );
 }

@@ -47,6 +47,6 @@ export function previousTurnEnd(
 }
 
 function callEnding(calls: CallDialect, { shape }: TemplateFacts): string {
-  if (shape.borrowsEnding) return calls.ending + borrowedCallEnding(calls, shape);
+  if (shape.lacksEndOfTurn) return calls.ending + borrowedCallEnding(calls, shape);
   return calls.ending.includes(shape.ending) ? shape.endingInHistory : calls.ending;
 }

@@ -28,7 +28,7 @@ export function findTraps(
       "thinking-only",
       alwaysThinks,
       "The prompt opens the block, and the template has no thinking switch. A model tuned on masked empty blocks may " +
-        "stop closing the block; mask's option trainCloseTag keeps the close tag in the loss.",
+        "stop closing the block. prepare prevents that, by training the model's own thoughts.",
     ],
     [
       "strips-reasoning",
@@ -53,7 +53,7 @@ export function findTraps(
     ],
     [
       "no-end-of-turn",
-      shape.borrowsEnding,
+      shape.lacksEndOfTurn,
       `The template writes nothing after the last answer. Rows end in ${shape.ending.trim()}, so that the model learns to stop.`,
     ],
     [

@@ -23,7 +23,7 @@ export function learnTurnMarks(
   const calls = tools?.calls;
   const lastToken = (text = "") => on.trailingToken(text) ?? text.trim();
   const endings = [shape.ending, shape.endingInHistory, on.tokenizer.eosToken, calls?.ending].map(lastToken);
-  if (shape.borrowsEnding && calls) endings.push(calls.beforeResult);
+  if (shape.lacksEndOfTurn && calls) endings.push(calls.beforeResult);
   const withSystem = on.render([SYSTEM, QUESTION], true) ?? "";
   const systemAt = withSystem.indexOf(MARK.system);
 

@@ -23,7 +23,7 @@ export interface TurnShape {
   /** Whether a finished turn gets a block although it has no reasoning. */
   forcesBlock: boolean;
   /** Whether the template writes no end of turn, so that `ending` is the token that follows the turn. */
-  borrowsEnding: boolean;
+  lacksEndOfTurn: boolean;
   /** How a turn ends once it is history. */
   endingInHistory: string;
   /** What the generation prompt adds after the question's end, without any opener or outer white space. */
@@ -141,7 +141,7 @@ function learnEnding(probe: Probe, header: string, afterAnswer: string) {
   return {
     ending,
     trailer: own ? trailingSpace(written) : "",
-    borrowsEnding: !own,
+    lacksEndOfTurn: !own,
     endingInHistory: toNextUser.startsWith(ending) ? ending : (nextToken ?? ending),
     strayHeader,
     header: generationHeader.trim() || header.trim(),

@@ -12,7 +12,8 @@ export function readTurnStart(
   // Harmony starts a new message before it names a channel, and a tool call has that start too.
   const choice = beforeAnswer.startsWith(header) ? beforeAnswer.slice(header.length) : beforeAnswer;
   const progress = seeded(prompt, facts, controlTokens) ?? asTemplated(prompt, facts);
-  return { rulesOutCalls: facts.on.tools ? choice : "", ...blockWriters(facts), ...progress };
+  const textAnswerPrefix = facts.on.tools ? choice : "";
+  return { textAnswerPrefix, rulesOutCalls: textAnswerPrefix, ...blockWriters(facts), ...progress };
 }
 
 type Progress = Pick<TurnStart, "head" | "reasoning" | "answer">;

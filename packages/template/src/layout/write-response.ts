@@ -59,7 +59,7 @@ function writeCalls(dialogue: Dialogue, hasBlock: boolean, facts: TemplateFacts)
 
 /** Where the template ends no last turn, calls end as they do in history, or else with the result's first token. */
 export function borrowedCallEnding(calls: CallDialect, shape: TurnShape): string {
-  if (!shape.borrowsEnding) return "";
+  if (!shape.lacksEndOfTurn) return "";
   return calls.betweenCallAndResult.includes(shape.ending) ? shape.ending : calls.beforeResult;
 }
 

@@ -1,4 +1,5 @@
 import type { AddedTokenJson } from "../tokenizer-json.js";
+import { categorizeAsRust } from "./unicode.js";
 
 export interface AddedTokenMatch {
   token: AddedTokenJson;
@@ -80,7 +81,7 @@ export class AddedTokens {
 
 function touchesWord(text: string, start: number, end: number): boolean {
   return (
-    ENDS_IN_WORD.test(text.slice(Math.max(0, start - 2), start)) ||
-    STARTS_WITH_WORD.test(text.slice(end, end + 2))
+    ENDS_IN_WORD.test(categorizeAsRust(text.slice(Math.max(0, start - 2), start))) ||
+    STARTS_WITH_WORD.test(categorizeAsRust(text.slice(end, end + 2)))
   );
 }

@@ -1,5 +1,6 @@
 // The Rust tokenizer, which defines the right ids, carries older Unicode data than a JavaScript engine:
 // version 9 for normalising and version 16 for regular expressions. These functions make the engine agree.
+import { ThinkpackError } from "@thinkpack/core";
 import { UNICODE_9, UNICODE_16 } from "./unicode-tables.js";
 
 function unassignedIn(table: string): string {
@@ -20,12 +21,21 @@ function unassignedIn(table: string): string {
 const MAY_DIFFER = /[\u0295-\uffff]/;
 /** NFC leaves Latin text and common punctuation alone, and this test costs less than finding that out. */
 const MAY_COMPOSE = /[\u0300-\u2001\u20d0-\uffff]/;
+/** The engine takes quadratic time to order a run of marks. Even text that is decorated on purpose has only dozens. */
+const MAX_MARKS = 4096;
+const MARK = String.raw`[\p{M}\uff9e\uff9f]`;
+const TOO_MANY_MARKS = new RegExp(`(?<!${MARK})${MARK}{${MAX_MARKS + 1}}`, "u");
 let newerThan9: RegExp | undefined;
 let changedSince16: RegExp | undefined;
 
 /** Normalises as Unicode 9 does: later characters are inert, and nothing reorders or composes across them. */
 export function normalizeAsRust(text: string, form: string): string {
   if (form === "NFC" && !MAY_COMPOSE.test(text)) return text;
+  if (text.length > MAX_MARKS && TOO_MANY_MARKS.test(text))
+    throw new ThinkpackError(
+      "LIMIT_EXCEEDED",
+      `The text has more than ${MAX_MARKS} combining marks in a row, which is the limit. Remove them.`,
+    );
   const normalized = text.normalize(form);
   if (normalized === text || !MAY_DIFFER.test(text)) return normalized;
   newerThan9 ??= new RegExp(`(${unassignedIn(UNICODE_9)})`, "u");

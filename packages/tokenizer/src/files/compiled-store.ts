@@ -1,7 +1,8 @@
-import { createHash, randomUUID } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { endianness, homedir } from "node:os";
 import { join } from "node:path";
+import { writeWhole } from "@thinkpack/core/drafts";
 import type { Compiled, CompiledStore } from "../tokenizer.js";
 
 /** Raise this with any change to what `compileBpe` gives. A test holds the two together. */
@@ -10,7 +11,7 @@ const COMPILED_VERSION = 1;
 const MIN_BYTES = 2 ** 20;
 /** Each takes 5 to 25 MB. */
 const MAX_FILES = 16;
-const OUR_FILE = /^[\da-f]{64}\.(?:bpe|[\da-f-]{36}\.tmp)$/;
+const OUR_FILE = /^[\da-f]{64}\.bpe$|^\.thinkpack-.*\.tmp$/;
 
 const CHECKSUM_BYTES = 32;
 const HEADER_START = CHECKSUM_BYTES + 4;
@@ -33,15 +34,11 @@ export function openCompiledStore(source: Buffer): CompiledStore | undefined {
   return {
     found: attempt(() => unpack(readFileSync(path), key)),
     save(compiled) {
-      // Other processes see the whole file or none.
-      const temporary = join(folder, `${key}.${randomUUID()}.tmp`);
       attempt(() => {
         mkdirSync(folder, { recursive: true, mode: 0o700 });
-        writeFileSync(temporary, pack(compiled, key), { flag: "wx" });
-        renameSync(temporary, path);
+        writeWhole(path, (draft) => writeFileSync(draft, pack(compiled, key), { flag: "wx" }));
         removeOldest(folder);
       });
-      attempt(() => rmSync(temporary, { force: true }));
     },
   };
 }

@@ -23,7 +23,15 @@ export const CONVERSION_ADVICE =
 /** What to do about a model without a `tokenizer.json`, by what it has instead. */
 const ADVICE: [RegExp, string][] = [
   [/\.gguf$/i, "Name the GGUF file in it."],
-  [/\.(model|tiktoken)$|^vocab\.(json|txt)$|^tekken\.json$/, CONVERSION_ADVICE],
+  [
+    /^tekken\.json$/,
+    'Save this Mistral tokenizer once in Python: AutoTokenizer.from_pretrained(model).save_pretrained(folder, save_format="hf").',
+  ],
+  [
+    /tiktoken/,
+    "This is a tiktoken vocabulary, as Kimi's is. Convert it once in Python with TikTokenConverter of transformers.convert_slow_tokenizer, giving it the model's own pattern and special tokens.",
+  ],
+  [/\.model$|^vocab\.(json|txt)$/, CONVERSION_ADVICE],
   [/^adapter_config\.json$/, "This is an adapter: name its base model."],
   [
     /^snapshots$/,

@@ -19,7 +19,7 @@ type TokenId = (token: string) => number | undefined;
 /** What sets the two families apart. `spell` writes a token's bytes, and gives their end; or -1 if no text spells it. */
 interface Alphabet extends Pick<BpeTables, "family"> {
   byteTokens: string[];
-  spell(token: string, bytes: Uint8Array, start: number): number;
+  writeBytes(token: string, bytes: Uint8Array, start: number): number;
 }
 
 /** The tables for the tuned encoder, if every step of the tokenizer is one that it reproduces exactly. */
@@ -49,7 +49,7 @@ export function compileBpe({ model, normalizer, pre_tokenizer }: TokenizerJson):
   const tables: BpeTables = {
     family: alphabet.family,
     byteIds: Int32Array.from(alphabet.byteTokens, (token) => idOf(token) ?? -1),
-    ...spellTokens(tokens, ids, highestId, alphabet),
+    ...encodeVocabulary(tokens, ids, highestId, alphabet),
     pairs: slotsFor(1.5 * merges.length, 2),
     merged: new Int32Array(merges.length),
     words: slotsFor(tokens.length, 4),
@@ -97,7 +97,7 @@ function byteLevel(model: ModelJson, steps: Step[], idOf: TokenId): Alphabet | u
 
   const byteOf = new Int16Array(0x10000).fill(-1);
   for (const [byte, token] of byteTokens.entries()) byteOf[token.charCodeAt(0)] = byte;
-  function spell(token: string, bytes: Uint8Array, start: number): number {
+  function writeBytes(token: string, bytes: Uint8Array, start: number): number {
     for (let at = 0; at < token.length; at++) {
       const byte = byteOf[token.charCodeAt(at)] as number;
       if (byte < 0) return -1;
@@ -105,7 +105,7 @@ function byteLevel(model: ModelJson, steps: Step[], idOf: TokenId): Alphabet | u
     }
     return start + token.length;
   }
-  return { family: { type: "byte-level", rules }, byteTokens, spell };
+  return { family: { type: "byte-level", rules }, byteTokens, writeBytes };
 }
 
 function sentencePiece(model: ModelJson, steps: Step[], idOf: TokenId): Alphabet | undefined {
@@ -127,7 +127,7 @@ function sentencePiece(model: ModelJson, steps: Step[], idOf: TokenId): Alphabet
   return {
     family: { type: "sentencepiece", prependScheme: scheme as string | undefined, joinsSpace },
     byteTokens,
-    spell: (token, bytes, start) =>
+    writeBytes: (token, bytes, start) =>
       token.isWellFormed() ? start + encoder.encodeInto(token, bytes.subarray(start)).written : -1,
   };
 }
@@ -148,14 +148,14 @@ function bytesThatJoinSpace(model: ModelJson): number[] | undefined {
   return [...bytes];
 }
 
-function spellTokens(tokens: string[], ids: Int32Array, highestId: number, { spell }: Alphabet) {
+function encodeVocabulary(tokens: string[], ids: Int32Array, highestId: number, { writeBytes }: Alphabet) {
   const bytes = new Uint8Array(3 * tokens.reduce((sum, token) => sum + token.length, 0));
   const bounds = new Int32Array(2 * (highestId + 1));
   let length = 0;
   tokens.forEach((token, at) => {
     const id = ids[at] as number;
     bounds[2 * id] = length;
-    length = Math.max(length, spell(token, bytes, length));
+    length = Math.max(length, writeBytes(token, bytes, length));
     bounds[2 * id + 1] = length;
   });
   return { spellings: bytes.slice(0, length), bounds };

@@ -32,7 +32,7 @@ export function explainRefusal({ status, headers }: Response, remote: Remote): T
   if (headers.get("x-error-message") === INVALID_TOKEN) {
     return new ThinkpackError(
       "ACCESS_DENIED",
-      `${refused} The token in use (HF_TOKEN, or the saved login) is not valid. Replace it.`,
+      `${refused} The token in use (HF_TOKEN, or the saved login) is not valid. Replace it, or renew an expired login with "hf auth login".`,
     );
   }
   // Any other 401 is also how the Hub answers for a model that does not exist.

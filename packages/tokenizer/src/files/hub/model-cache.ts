@@ -1,7 +1,8 @@
-import { createHash, randomUUID } from "node:crypto";
-import { mkdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { ThinkpackError } from "@thinkpack/core";
+import { writeWhole } from "@thinkpack/core/drafts";
 import { listFolder, readIfPresent, statIfPresent } from "../disk.js";
 
 const COMMIT = /^[0-9a-f]{40}$/;
@@ -74,15 +75,10 @@ export class ModelCache {
   /** Makes a file appear whole or not at all, so that processes can share the cache without locks. */
   private place(path: string, create: (draft: string) => void): void {
     // Drafts stay out of the folders that Python scans for refs and snapshots.
-    const draft = join(this.root, "blobs", `${randomUUID()}.incomplete`);
+    const drafts = join(this.root, "blobs");
     try {
-      for (const file of [draft, path]) mkdirSync(dirname(file), { recursive: true });
-      try {
-        create(draft);
-        renameSync(draft, path);
-      } finally {
-        rmSync(draft, { force: true });
-      }
+      for (const folder of [drafts, dirname(path)]) mkdirSync(folder, { recursive: true });
+      writeWhole(path, create, drafts);
     } catch (cause) {
       throw new ThinkpackError(
         "IO_FAILED",
