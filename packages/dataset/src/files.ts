@@ -1,15 +1,13 @@
-import { type FileHandle, open, rm } from "node:fs/promises";
-import { temporaryPath } from "./write/temporary-files.js";
+import { type FileHandle, open } from "node:fs/promises";
+import { startDraft } from "@thinkpack/core/drafts";
 
 /** Large enough that system calls cost nothing, small enough to be collected young. */
 export const CHUNK_BYTES = 128 * 1024;
 
 /** Opens a file without a name, which the system frees however the process ends. */
 export async function openScratchFile(folder: string): Promise<FileHandle> {
-  const path = temporaryPath(folder);
-  const file = await open(path, "wx+", 0o600);
-  await rm(path);
-  return file;
+  const draft = startDraft(folder);
+  return open(draft.path, "wx+", 0o600).finally(draft.discard);
 }
 
 /** One system call may take only part of the bytes. */

@@ -174,3 +174,13 @@ describe("save_to_disk", () => {
     await expect(readFolder(saved(state))).rejects.toThrow(message);
   });
 });
+
+test("a card's data_files choose the files", async () => {
+  const folder = folderWith({
+    "README.md":
+      "---\nconfigs:\n- config_name: default\n  data_files:\n  - split: train\n    path: clean*.jsonl\n---\n",
+    "clean-0.jsonl": '{"n":1}\n',
+    "rejected.jsonl": '{"n":2}\n',
+  });
+  expect((await readAll(folder)).records).toEqual([{ n: 1 }]);
+});

@@ -3,8 +3,8 @@ import { gzipSync } from "node:zlib";
 import { parseJson } from "@thinkpack/core";
 import { parquetMetadata } from "hyparquet";
 import { describe, expect, test } from "vitest";
-import { toConversation } from "../src/index.js";
-import { fileWith, fixturePath, readAll, writeRecords } from "./files.js";
+import { createWriter, toConversation } from "../src/index.js";
+import { fileWith, fixturePath, pathTo, readAll, writeRecords } from "./files.js";
 
 const fixture = (name: string) => fixturePath(`${name}.parquet`);
 const metadataOf = (path: string) => parquetMetadata(new Uint8Array(readFileSync(path)).buffer);
@@ -86,7 +86,7 @@ describe("writing", () => {
     ["a large integer among floats", "0.5", "9007199254740993"],
     ["floats", "1.0", "NaN", "-Infinity", "0.1"],
     ["mixed types", "42", '"42"', "true", "[1.0]", '{"a":null}', "null"],
-    ["awkward text", '"\ufeffa"', '"\\ud83d"', '""'],
+    ["awkward text", '"\ufeffa"', '"\ud83d\ude00"', '""'],
     ["nested lists", "[[1],[],null,[2,null]]", "[]", "null"],
     ["empty objects", "{}", "{}"],
     ["awkward keys", '{"b":1,"2":2}', '{"a.b":1,"__proto__":2}'],
@@ -121,4 +121,14 @@ describe("writing", () => {
     const wide = Array.from({ length: 5000 }, (_, id) => ({ [`key${id}`]: 1 }));
     await expect(writeRecords("a.parquet", wide)).rejects.toMatchObject({ code: "LIMIT_EXCEEDED" });
   });
+});
+
+test("half of a surrogate pair leaves its column as text, and its row is named", async () => {
+  const [path, warnings] = [pathTo("a.parquet"), []];
+  const writer = await createWriter(path, { onWarning: (message) => warnings.push(message) });
+  for (const value of ["a", "b\ud83d"]) await writer.write({ value });
+  await writer.close();
+  expect(metadataOf(path).schema[1].converted_type).toBe("UTF8");
+  expect((await readAll(path)).records).toEqual([{ value: "a" }, { value: "b\ufffd" }]);
+  expect(warnings).toEqual([expect.stringContaining("row 2 has half of a surrogate pair")]);
 });

@@ -111,3 +111,22 @@ describe("a sheet", () => {
     });
   });
 });
+
+describe("workbooks from public reports", () => {
+  const read = async (name: string) => (await readAll(fixturePath(`workbooks/${name}.xlsx`))).records;
+
+  test.each(["red-negative", "paren-negative"])("%s keeps its sign", async (name) => {
+    expect((await read(name)).flatMap(Object.values)).toContainEqual(expect.stringMatching(/^-5(?:\.00)?$/));
+  });
+
+  test("a merged cell reaches every row of its range", async () => {
+    const [first, ...others] = (await read("merged")).map(({ system }) => system);
+    expect([typeof first, others.slice(0, 2)]).toEqual(["string", [first, first]]);
+  });
+
+  test("a format that cannot be applied gives the stored value", async () => {
+    expect((await read("odd-format")).flatMap(Object.values)).toContainEqual(
+      expect.stringMatching(/^[\d.]+$/),
+    );
+  });
+});

@@ -1,12 +1,13 @@
 import { type Field, TimeUnit, Type } from "@uwdata/flechette";
 import {
-  spellDate,
-  spellDecimal,
-  spellFloat,
-  spellInstant,
-  spellInteger,
-} from "../columnar/spell-scalars.js";
-import { createBinaryDecoder, strictUtf8 } from "../columnar/to-values.js";
+  createBinaryDecoder,
+  formatDate,
+  formatInstant,
+  fromStoredDecimal,
+  fromStoredFloat,
+  fromStoredInteger,
+  strictUtf8,
+} from "../columnar/to-values.js";
 import { FileFault, quote } from "../errors.js";
 import { parseExactly } from "../parse-exactly.js";
 import { type ArrowArray, bytesOf } from "./array.js";
@@ -42,20 +43,24 @@ export function readLeaf(
       return (array, index) => array.value(index);
     case Type.Int:
     case Type.Duration:
-      return spelled(spellInteger);
+      return converted(fromStoredInteger);
     case Type.Time:
       // Parquet has no unit of seconds, and stores such a time in milliseconds.
-      return spelled((count: number) => spellInteger(type.unit === TimeUnit.SECOND ? count * 1000 : count));
+      return converted((count: number) =>
+        fromStoredInteger(type.unit === TimeUnit.SECOND ? count * 1000 : count),
+      );
     case Type.Float:
-      return spelled(spellFloat);
+      return converted(fromStoredFloat);
     case Type.Decimal: {
       const zeros = 10n ** BigInt(Math.max(0, -type.scale));
-      return spelled((unscaled: bigint) => spellDecimal(BigInt(unscaled) * zeros, Math.max(0, type.scale)));
+      return converted((unscaled: bigint) =>
+        fromStoredDecimal(BigInt(unscaled) * zeros, Math.max(0, type.scale)),
+      );
     }
     case Type.Date:
-      return spelled((milliseconds: number) => spellDate(Math.floor(milliseconds / MILLISECONDS_PER_DAY)));
+      return converted((milliseconds: number) => formatDate(Math.floor(milliseconds / MILLISECONDS_PER_DAY)));
     case Type.Timestamp:
-      return spelled((count: bigint) => spellInstant(count, 3 * type.unit));
+      return converted((count: bigint) => formatInstant(count, 3 * type.unit));
     case Type.Utf8:
     case Type.LargeUtf8:
     case Type.Utf8View:
@@ -80,10 +85,10 @@ function readText(array: ArrowArray, index: number): string {
   return strictUtf8.decode(bytesOf(array, index));
 }
 
-function spelled<Stored>(spell: (value: Stored) => unknown): ReadLeaf {
+function converted<Stored>(convert: (value: Stored) => unknown): ReadLeaf {
   return (array, index) => {
     const value = array.value(index);
     if (value === undefined) throw new RangeError("a value lies outside its buffer");
-    return spell(value as Stored);
+    return convert(value as Stored);
   };
 }

@@ -8,7 +8,7 @@ import { FileFault, quote } from "../errors.js";
 import { type ArrowArray, rangeOf } from "./array.js";
 import { readLeaf } from "./read-leaf.js";
 
-interface Context {
+interface BatchContext {
   path: string[];
   isInList: boolean;
   warn(message: string): void;
@@ -19,7 +19,7 @@ type Bind = (array: ArrowArray) => (index: number) => unknown;
 
 export type BindStruct = (arrays: ArrowArray[]) => (index: number) => Record<string, unknown>;
 
-export function bindStruct(fields: Field[], context: Context): BindStruct {
+export function bindStruct(fields: Field[], context: BatchContext): BindStruct {
   const repeated = fields.find(({ name }, index) => fields.findIndex((other) => other.name === name) < index);
   if (repeated)
     throw new FileFault(
@@ -39,7 +39,7 @@ export function bindStruct(fields: Field[], context: Context): BindStruct {
   };
 }
 
-function bindField(field: Field, context: Context): Bind {
+function bindField(field: Field, context: BatchContext): Bind {
   const bind = bindPresent(field, context);
   return (array) => {
     const read = bind(array);
@@ -51,7 +51,7 @@ function bindField(field: Field, context: Context): Bind {
   };
 }
 
-function bindPresent(field: Field, context: Context): Bind {
+function bindPresent(field: Field, context: BatchContext): Bind {
   const { type } = field;
   switch (type.typeId) {
     case Type.Struct: {
@@ -92,7 +92,7 @@ function bindList(bindItem: Bind): Bind {
   };
 }
 
-function bindEntry(entry: DataType, context: Context): Bind {
+function bindEntry(entry: DataType, context: BatchContext): Bind {
   const binds = ("children" in entry ? entry.children : []).map((field) => bindField(field, context));
   return ({ children }) => {
     const readers = binds.map((bind, index) => bind(children[index] as ArrowArray));

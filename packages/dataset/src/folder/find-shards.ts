@@ -1,8 +1,9 @@
-import { readFile, stat } from "node:fs/promises";
+import { stat } from "node:fs/promises";
 import { basename, dirname, join, posix } from "node:path";
 import { explainReadError, FileFault, listed } from "../errors.js";
 import { type Format, formatByName } from "../read/detect-format.js";
 import { checkShards, refuseSplitsAndConfigs } from "./check-shards.js";
+import { readCard } from "./dataset-card.js";
 import { type ListedFile, listFiles } from "./list-files.js";
 import { groupBy, isData, matcherOf, mayBeEmpty, seriesOf } from "./names.js";
 import { readSettings, refuseDatasetDict, savedShards } from "./saved-dataset.js";
@@ -63,17 +64,17 @@ async function chooseShards(
   const saved = await savedShards(root, ".", files, warn);
   if (saved) return saved;
 
-  const data = await withoutSettings(
-    root,
-    files.filter(({ name }) => isData(name) && !SAVED_SETTINGS.test(name)),
-  );
+  const card = await readCard(root);
+  const candidates = files.filter(({ name }) => isData(name) && !SAVED_SETTINGS.test(name));
+  const declared = candidates.map(({ name }) => name).filter(card.names);
+  const data = declared.length > 0 ? declared : await withoutSettings(root, candidates);
   const ofFormat = data.filter((name) => format && formatByName(name) === format);
   const names = ofFormat.length > 0 ? ofFormat : data;
   if (names[0] === undefined) return [];
   refuseSplitsAndConfigs(root, names);
   const savedBelow = await savedShards(root, posix.dirname(names[0]), files, warn);
   if (savedBelow) return savedBelow;
-  checkShards(root, names, await declaresSubsets(root), warn);
+  checkShards(root, names, card.hasSubsets, warn);
   return names;
 }
 
@@ -87,11 +88,4 @@ async function withoutSettings(root: string, files: ListedFile[]): Promise<strin
     if (!isAlone || !(await readSettings(root, file))) data.push(file.name);
   }
   return data.length > 0 ? data : all;
-}
-
-/** Whether the front matter of the folder's dataset card names several configs or splits. */
-async function declaresSubsets(root: string): Promise<boolean> {
-  const card = await readFile(join(root, "README.md"), "utf8").catch(() => "");
-  const frontMatter = /^---\r?\n.*?\n---/s.exec(card)?.[0] ?? "";
-  return [/\bconfig_name: *\S+/g, /\bsplit: *\S+/g].some((key) => new Set(frontMatter.match(key)).size > 1);
 }

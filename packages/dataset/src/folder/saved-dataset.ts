@@ -64,7 +64,11 @@ export async function savedShards(
       "it was saved with an indices mapping, which selects and orders its rows. Load it, call flatten_indices() and save it again.",
     );
   }
-  if (Array.isArray(shown) && !state._output_all_columns)
+  // `cast_column` lists every column as shown.
+  const { features } = (await readSettings(root, find("dataset_info.json"))) ?? {};
+  const hidesNone = (names: unknown[]) =>
+    isRecord(features) && Object.keys(features).every((name) => names.includes(name));
+  if (Array.isArray(shown) && !state._output_all_columns && !hidesNone(shown))
     warn(
       `its format shows only the columns ${listed(shown.map((name) => quote(String(name))))}, but every stored column is read.`,
     );

@@ -1,13 +1,15 @@
 import { isRecord } from "@thinkpack/core";
 import type { ParquetParsers, SchemaElement, SchemaTree } from "hyparquet";
 import {
-  spellDate,
-  spellDecimal,
-  spellFloat,
-  spellInstant,
-  spellInteger,
-} from "../columnar/spell-scalars.js";
-import { createBinaryDecoder, strictUtf8, toObject } from "../columnar/to-values.js";
+  createBinaryDecoder,
+  formatDate,
+  formatInstant,
+  fromStoredDecimal,
+  fromStoredFloat,
+  fromStoredInteger,
+  strictUtf8,
+  toObject,
+} from "../columnar/to-values.js";
 import { parseExactly } from "../parse-exactly.js";
 
 type Convert = (value: unknown) => unknown;
@@ -17,15 +19,15 @@ export const PARSERS: Partial<ParquetParsers> = {
   stringFromBytes: (bytes) => bytes && strictUtf8.decode(bytes),
   // Parsed later, for each row, so that rows which share a dictionary entry do not share an object.
   jsonFromBytes: (bytes) => bytes && strictUtf8.decode(bytes),
-  timestampFromMilliseconds: (count) => spellInstant(count, 3),
-  timestampFromMicroseconds: (count) => spellInstant(count, 6),
-  timestampFromNanoseconds: (count) => spellInstant(count, 9),
-  dateFromDays: spellDate,
+  timestampFromMilliseconds: (count) => formatInstant(count, 3),
+  timestampFromMicroseconds: (count) => formatInstant(count, 6),
+  timestampFromNanoseconds: (count) => formatInstant(count, 9),
+  dateFromDays: formatDate,
 };
 
-/** Hides from hyparquet that a column is decimal, since it would round the values to doubles. */
+/** Hides some types from hyparquet, which would round a decimal to a double, and refuse the whole file for the others. */
 export function withRawLeaves(element: SchemaElement): SchemaElement {
-  return element.converted_type === "DECIMAL"
+  return ["DECIMAL", "INTERVAL", "BSON"].includes(element.converted_type ?? "")
     ? { ...element, converted_type: undefined, logical_type: undefined }
     : element;
 }
@@ -77,12 +79,17 @@ function convertPresent(node: SchemaTree, warn: (message: string) => void, isInL
 function convertLeaf({ element, path }: SchemaTree, warn: (message: string) => void): Convert {
   if (element.converted_type === "JSON") return (text) => parseExactly(text as string);
   if (element.converted_type === "DECIMAL")
-    return (value) => spellDecimal(value as number | bigint | Uint8Array, element.scale ?? 0);
+    return (value) => fromStoredDecimal(value as number | bigint | Uint8Array, element.scale ?? 0);
+  if (element.converted_type === "INTERVAL") return (bytes) => toDuration(Buffer.from(bytes as Uint8Array));
   if (element.type === "DOUBLE" || element.type === "FLOAT" || element.logical_type?.type === "FLOAT16")
-    return (value) => spellFloat(value as number);
+    return (value) => fromStoredFloat(value as number);
   const decodeBinary = createBinaryDecoder(path.join("."), warn);
   return (value) => {
-    if (typeof value === "bigint") return spellInteger(value);
+    if (typeof value === "bigint") return fromStoredInteger(value);
     return value instanceof Uint8Array ? decodeBinary(value) : value;
   };
 }
+
+/** Months, days and milliseconds, as ISO 8601. */
+const toDuration = (bytes: Buffer) =>
+  `P${bytes.readUInt32LE(0)}M${bytes.readUInt32LE(4)}DT${bytes.readUInt32LE(8) / 1000}S`;

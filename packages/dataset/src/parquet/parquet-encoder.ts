@@ -1,6 +1,6 @@
 import { ThinkpackError } from "@thinkpack/core";
 import type { ParquetWriter, SchemaElement } from "hyparquet-writer";
-import { invalidRecord } from "../errors.js";
+import { invalidRecord, quote } from "../errors.js";
 import { openScratchFile } from "../files.js";
 import { MAX_PARQUET_COLUMNS } from "../limits.js";
 import { parseExactly } from "../parse-exactly.js";
@@ -11,15 +11,24 @@ import { RowSpool, type SpooledRow } from "./row-spool.js";
 import { NULL, type Shape, widen } from "./shape.js";
 import { toCell, toSchema } from "./to-columns.js";
 
+/** As JSON writes it. A whole pair is not escaped. */
+const HALF_A_PAIR = /(?<!\\)(?:\\\\)*\\ud[89a-f]/;
+
 /**
  * A Parquet file has one schema, but the last record may bring a new field or type. So rows wait in a
  * scratch file in `folder` while the schema grows, and are encoded at the end.
  */
-export async function createParquetEncoder(folder: string, writeBytes: WriteBytes): Promise<Encoder> {
+export async function createParquetEncoder(
+  folder: string,
+  writeBytes: WriteBytes,
+  warn: (message: string) => void,
+): Promise<Encoder> {
   const scratch = await openScratchFile(folder);
   const spool = new RowSpool(scratch);
   const shapes = new Map<string, Shape>();
   const json = new JsonBuffer();
+  const warned = new Set<string>();
+  let rows = 0;
 
   function freeze(value: unknown): string | Int32Array {
     if (value instanceof Int32Array) return value.slice();
@@ -35,6 +44,14 @@ export async function createParquetEncoder(folder: string, writeBytes: WriteByte
       checkColumnCount(shapes.size + fields.filter(([name]) => !shapes.has(name)).length);
       // Shapes follow the stored form, in which a date is text and a bigint is an exact number.
       for (const [name, cell] of row) shapes.set(name, widen(shapes.get(name) ?? NULL, thaw(cell)));
+      rows++;
+      for (const [name, cell] of row) {
+        if (typeof cell !== "string" || !HALF_A_PAIR.test(cell) || warned.has(name)) continue;
+        warned.add(name);
+        warn(
+          `row ${rows} has half of a surrogate pair in ${quote(name)}. Parquet's text cannot hold that, so there and in any later row it becomes U+FFFD. JSON Lines keeps it.`,
+        );
+      }
       spool.add(row);
     },
     get isFull() {

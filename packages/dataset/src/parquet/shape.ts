@@ -66,8 +66,7 @@ function widenStruct(shape: Shape, object: Record<string, unknown>, position: Po
 
 function scalarShape(value: unknown): Shape {
   if (typeof value === "boolean") return { kind: "boolean" };
-  // Half a surrogate pair has no UTF-8 form, but JSON can escape it.
-  if (typeof value === "string") return /\p{Surrogate}/u.test(value) ? JSON_TEXT : { kind: "text" };
+  if (typeof value === "string") return { kind: "text" };
   if (Number.isSafeInteger(value)) return { kind: "int64", fitsFloat: true };
   if (!(value instanceof ExactNumber) || !/^-?\d+$/.test(value.text)) return { kind: "float" };
   const integer = BigInt(value.text);

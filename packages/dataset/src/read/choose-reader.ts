@@ -6,12 +6,12 @@ import {
   formatByName,
   SAMPLE_BYTES,
 } from "./detect-format.js";
-import { LineSplitter } from "./line-splitter.js";
 import type { Source } from "./open-source.js";
 import { readJson } from "./read-json.js";
 import type { ReadOptions } from "./read-options.js";
 import type { RowBatches } from "./row.js";
 import { createRowDecoder } from "./row-decoder.js";
+import { LineSplitter } from "./splitter.js";
 import { resolveEncoding, toUtf8 } from "./to-utf8.js";
 import { ValueSplitter } from "./value-splitter.js";
 

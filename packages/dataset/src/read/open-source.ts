@@ -1,9 +1,8 @@
 import { fstatSync } from "node:fs";
 import { type FileHandle, open } from "node:fs/promises";
 import { tmpdir } from "node:os";
-import { gunzip } from "../compression/gunzip.js";
 import { unzstd } from "../compression/zstd.js";
-import { FileFault } from "../errors.js";
+import { FileFault, messageOf } from "../errors.js";
 import { CHUNK_BYTES, openScratchFile, writeAll } from "../files.js";
 import { ByteStream } from "./byte-stream.js";
 import type { RowBatches } from "./row.js";
@@ -89,5 +88,19 @@ export async function* withRandomAccess(
     yield* read(copy, () => {});
   } finally {
     await copy.close();
+  }
+}
+
+async function* gunzip(compressed: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  const [{ createGunzip }, { pipeline }] = await Promise.all([import("node:zlib"), import("node:stream")]);
+  try {
+    // A failure on either side reaches this loop, so the callback has nothing to add.
+    yield* pipeline(compressed, createGunzip({ chunkSize: CHUNK_BYTES }), () => {});
+  } catch (error) {
+    if (!(error as NodeJS.ErrnoException).code?.startsWith("Z_")) throw error;
+    throw new FileFault(
+      `the gzip data is cut short or damaged (${messageOf(error)}). Download or compress the file again.`,
+      { cause: error },
+    );
   }
 }

@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import type { Row } from "./row.js";
-import { decodeWindows1252, looksWestern } from "./windows-1252.js";
+import { decodeWindows1252, looksWestern } from "./to-utf8.js";
 
 export type Decode = (bytes: Buffer) => string;
 

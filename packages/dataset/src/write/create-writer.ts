@@ -1,6 +1,7 @@
 import { tmpdir } from "node:os";
 import { dirname } from "node:path";
 import { isRecord, ThinkpackError } from "@thinkpack/core";
+import { warn } from "@thinkpack/core/internal";
 import { explainIoError, invalidRecord, kindOf } from "../errors.js";
 import type { Encoder } from "./encoder.js";
 import { JsonEncoder } from "./json-encoder.js";
@@ -21,7 +22,10 @@ const ENDINGS = [".jsonl", ".ndjson", ".jsonl.gz", ".json", ".parquet"] as const
 const STREAM_DELAY_MS = 50;
 
 /** Opens a writer whose format follows from the path's ending. Without a path: JSON Lines on standard output. */
-export async function createWriter(path?: string): Promise<RecordWriter> {
+export async function createWriter(
+  path?: string,
+  { onWarning = warn }: { onWarning?(message: string): void } = {},
+): Promise<RecordWriter> {
   const name = path === undefined || path === "-" ? "standard output" : path;
   let sink: Sink | undefined;
   try {
@@ -36,7 +40,7 @@ export async function createWriter(path?: string): Promise<RecordWriter> {
     sink = await openSink(target);
     return assembleWriter(
       name,
-      await createEncoder(ending, target, sink),
+      await createEncoder(ending, target, sink, (message) => onWarning(`${name}: ${message}`)),
       sink,
       isStream && ending !== ".parquet",
     );
@@ -46,11 +50,20 @@ export async function createWriter(path?: string): Promise<RecordWriter> {
   }
 }
 
-async function createEncoder(ending: (typeof ENDINGS)[number], target: Target, sink: Sink): Promise<Encoder> {
+async function createEncoder(
+  ending: (typeof ENDINGS)[number],
+  target: Target,
+  sink: Sink,
+  onWarning: (message: string) => void,
+): Promise<Encoder> {
   if (ending === ".parquet") {
     const { createParquetEncoder } = await import("../parquet/parquet-encoder.js");
     // Beside the output there is room for it; the system's temporary folder may be memory.
-    return createParquetEncoder(target.kind === "file" ? dirname(target.path) : tmpdir(), sink.write);
+    return createParquetEncoder(
+      target.kind === "file" ? dirname(target.path) : tmpdir(),
+      sink.write,
+      onWarning,
+    );
   }
   if (ending !== ".jsonl.gz") return new JsonEncoder(ending === ".json" ? "json" : "jsonl", sink.write);
   // Each block becomes a gzip member of its own; readers join them, as the format requires.

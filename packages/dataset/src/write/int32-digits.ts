@@ -46,7 +46,7 @@ export function writeInt32Digits(bytes: Uint8Array, start: number, values: Int32
       at += lengths[head] as number;
       view.setUint32(at, words[tail] as number, true);
       at += lengths[tail] as number;
-    } else at = spellSlowly(bytes, at, value);
+    } else at = writeDigitsSlowly(bytes, at, value);
 
     // Attention masks and ignored labels are long runs of one value, which are copied, not spelled.
     if (index + 1 < count && values[index + 1] === value) {
@@ -58,7 +58,7 @@ export function writeInt32Digits(bytes: Uint8Array, start: number, values: Int32
   return at;
 }
 
-function spellSlowly(bytes: Uint8Array, start: number, value: number): number {
+function writeDigitsSlowly(bytes: Uint8Array, start: number, value: number): number {
   const text = `${value},`;
   for (let at = 0; at < text.length; at++) bytes[start + at] = text.charCodeAt(at);
   return start + text.length;

@@ -1,10 +1,10 @@
-import { rmSync, type Stats } from "node:fs";
-import { open, realpath, rename, rm, stat } from "node:fs/promises";
+import type { Stats } from "node:fs";
+import { open, realpath, rename, stat } from "node:fs/promises";
 import { dirname } from "node:path";
 import { ThinkpackError } from "@thinkpack/core";
+import { removeAbandoned, startDraft } from "@thinkpack/core/drafts";
 import { writeAll } from "../files.js";
 import type { WriteBytes } from "./encoder.js";
-import { removeAbandoned, temporaryPath } from "./temporary-files.js";
 
 /** Where bytes go. */
 export interface Sink {
@@ -56,21 +56,13 @@ function openStandardOutput(): Sink {
   return { write, commit: async () => {}, discard: async () => {} };
 }
 
-/** Temporary files that must not outlive the process, should it exit without closing their writers. */
-const unfinished = new Set<string>();
-
-function removeUnfinished(): void {
-  for (const path of unfinished) rmSync(path, { force: true });
-}
-
 async function openReplacement(path: string, existing?: Stats): Promise<Sink> {
   await removeAbandoned(dirname(path));
-  const temporary = temporaryPath(dirname(path));
-  const file = await open(temporary, "wx", existing?.mode);
-  if (unfinished.add(temporary).size === 1) process.on("exit", removeUnfinished);
-  const forget = () => {
-    if (unfinished.delete(temporary) && unfinished.size === 0) process.off("exit", removeUnfinished);
-  };
+  const draft = startDraft(dirname(path));
+  const file = await open(draft.path, "wx", existing?.mode).catch((error) => {
+    draft.discard();
+    throw error;
+  });
   return {
     write: (bytes) => writeAll(file, bytes),
     async commit() {
@@ -79,12 +71,9 @@ async function openReplacement(path: string, existing?: Stats): Promise<Sink> {
       // Without this, a power cut after the rename could leave neither the old content nor the new.
       await file.datasync();
       await file.close();
-      await rename(temporary, path);
-      forget();
+      await rename(draft.path, path);
+      draft.discard();
     },
-    async discard() {
-      await file.close().finally(() => rm(temporary, { force: true }));
-      forget();
-    },
+    discard: () => file.close().finally(draft.discard),
   };
 }

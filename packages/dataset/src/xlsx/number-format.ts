@@ -51,10 +51,33 @@ export function showNumber(
   if (!Number.isFinite(value)) throw new Error(`${stored} is not a number`);
   const exact = /^-?\d+$/.test(stored) ? stored : String(Number(value.toPrecision(EXCEL_DIGITS)));
   if (pattern === undefined || /^(?:general|@|)$/i.test(pattern)) return { text: exact };
-  if (isDateFormat(pattern)) return { text: showDate(value, pattern, countsFrom1904) };
-  const text = format(pattern, value).trim();
+  let text: string;
+  try {
+    if (isDateFormat(pattern)) return { text: showDate(value, pattern, countsFrom1904) };
+    text = showAmount(value, pattern);
+  } catch {
+    // Some programs pass on a format that is none, such as `0.00 USD` without quotes.
+    return { text: exact };
+  }
+  // Accountants' formats show zero as a dash.
+  if (!/\d/.test(text)) return { text: exact };
   const significant = exact.replace(/e.*|\D/g, "").replace(/^0+|0+$/g, "");
   return text.replace(/\D/g, "").includes(significant) ? { text } : { text, exact };
+}
+
+/** A format may show a sign by a colour or by brackets, and some programs group the digits of every number, years too. */
+function showAmount(value: number, pattern: string): string {
+  const [shown, positive] = [value, Math.abs(value)].map((number) => format(pattern, number).trim()) as [
+    string,
+    string,
+  ];
+  const looksNegative = (text: string) => /^\D*[-−]|^\(.*\)$|-$/.test(text);
+  const unsigned =
+    looksNegative(positive) && /[1-9]/.test(positive) && !/\d-\d/.test(positive)
+      ? String(Math.abs(value))
+      : positive;
+  const text = value >= 0 ? unsigned : /^\D*[-−]/.test(shown) ? shown : `-${unsigned}`;
+  return /^-?[\d,]+(?:\.\d+)?$/.test(text) ? text.replaceAll(",", "") : text;
 }
 
 /** A time of day or a duration stays as it is shown. A date does not, since 01/02/24 has several readings. */

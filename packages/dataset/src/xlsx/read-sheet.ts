@@ -1,5 +1,6 @@
 import { quote } from "../errors.js";
 import { filledWidth } from "../table/cell-splitter.js";
+import { columnIndex } from "./merged-cells.js";
 import { showNumber } from "./number-format.js";
 import type { Workbook } from "./workbook.js";
 import { type Element, isTrue, readElements, textOf, unescapeText } from "./xml.js";
@@ -32,6 +33,7 @@ export async function* readSheet(
   xml: AsyncIterable<Buffer>,
   workbook: Workbook,
   onDoubt: OnDoubt,
+  fillMerged?: (row: SheetRow) => void,
 ): AsyncGenerator<SheetRow[]> {
   let row: SheetRow = { line: 1, cells: [] };
   let content: Content = { inline: "" };
@@ -64,7 +66,10 @@ export async function* readSheet(
         content = { inline: "" };
       } else if (name === "row" && parent?.name === "sheetData") {
         row.line = Number(element.attributes.r ?? row.line);
-        if (row.fault || filledWidth(row.cells) > 0) rows.push(row);
+        if (row.fault || filledWidth(row.cells) > 0) {
+          fillMerged?.(row);
+          rows.push(row);
+        }
         row = { line: row.line + 1, cells: [] };
         column = -1;
       } else if (name === "v") content.value = element.text;
@@ -118,10 +123,4 @@ function looksCut(text: string): boolean {
       text.length <= 2 * MAX_CELL_CHARACTERS &&
       [...text].length === MAX_CELL_CHARACTERS)
   );
-}
-
-/** `A7` is in column 0. */
-function columnIndex(reference: string): number {
-  const letters = reference.replace(/\d+$/, "").toUpperCase();
-  return [...letters].reduce((index, letter) => index * 26 + letter.charCodeAt(0) - 64, 0) - 1;
 }

@@ -1,6 +1,7 @@
 import { damaged, FileFault, listed, quote } from "../errors.js";
 import type { RowBatches } from "../read/row.js";
 import type { Archive } from "../zip/archive.js";
+import { readMerges } from "./merged-cells.js";
 import { type Parts, partsOf } from "./parts.js";
 import { type OnDoubt, readSheet } from "./read-sheet.js";
 import { sheetRecords } from "./sheet-records.js";
@@ -39,8 +40,9 @@ export async function* readXlsx(
     if (elsewhere) warn(`only the sheet ${quote(first.name)} is read. ${elsewhere}`);
 
     const doubts = collectDoubts(warn);
+    const fillMerged = await readMerges(parts.read(first.part));
     const xml = parts.read(first.part, onProgress);
-    yield* sheetRecords(readSheet(xml, workbook, doubts.add), warn);
+    yield* sheetRecords(readSheet(xml, workbook, doubts.add, fillMerged), warn);
     doubts.finish();
   } catch (error) {
     throw damaged("ZIP or .xlsx", error, "Save the sheet as CSV, or download the file again.");
