@@ -1,10 +1,10 @@
 export { checkGate, type Gate, type GateFailure } from "./compare/check-gate.js";
-export type { Collapse } from "./compare/collapse.js";
+export { type Collapse, VERDICT_BOUNDS } from "./compare/collapse.js";
 export { type ComparedRun, compareRuns } from "./compare/compare-runs.js";
 export { createStats, type StatsAccumulator } from "./create-stats.js";
-export { extractAnswer, grade } from "./grade/grade.js";
+export { extractAnswer, GRADER_NAMES, type Grader, grade } from "./grade/grade.js";
 export { readVerdict } from "./grade/read-verdict.js";
-export type { FoundBy, Gold, Grade, GradeOptions, Grader } from "./grade/types.js";
+export type { FoundBy, Gold, Grade, GradeOptions } from "./grade/types.js";
 export type { StatsState } from "./state.js";
 export { stats } from "./stats.js";
 export type { Interval, RateName, Stats, StatsOptions } from "./types.js";

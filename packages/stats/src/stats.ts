@@ -1,7 +1,8 @@
 import { ThinkpackError } from "@thinkpack/core";
 import { createStats } from "./create-stats.js";
+import type { Grader } from "./grade/grade.js";
 import { grade } from "./grade/grade.js";
-import type { Gold, Grader } from "./grade/types.js";
+import type { Gold } from "./grade/types.js";
 import { checkSamples } from "./tally.js";
 import type { Stats, StatsOptions, Task, TaskResults } from "./types.js";
 

@@ -1,6 +1,5 @@
 import { ThinkpackError } from "@thinkpack/core";
 import { type Estimate, estimateMean, fraction } from "./estimate/estimate-mean.js";
-import { passAtK } from "./estimate/pass-at-k.js";
 import { summarizeLengths } from "./lengths.js";
 import { type Share, type Shares, ShareTable } from "./shares.js";
 import { isCount, type StatsState } from "./state.js";
@@ -87,4 +86,16 @@ function powersOfTwoUpTo(limit: number): number[] {
   const sizes = [];
   for (let size = 2; size < limit; size *= 2) sizes.push(size);
   return [...sizes, limit];
+}
+
+/**
+ * The chance that k of a task's samples, drawn without replacement, hold a correct one: 1 − C(n − c, k) / C(n, k).
+ * As a product it cannot overflow.
+ */
+function passAtK(correct: number, samples: number, k: number): number {
+  let allWrong = 1;
+  for (let drawn = 0; drawn < k && allWrong > 0; drawn++) {
+    allWrong *= (samples - correct - drawn) / (samples - drawn);
+  }
+  return 1 - allWrong;
 }

@@ -1,5 +1,6 @@
 import type { ParsedOutput } from "@thinkpack/parse";
-import type { FoundBy, Gold, Grade, Grader } from "./grade/types.js";
+import type { Grader } from "./grade/grade.js";
+import type { FoundBy, Gold, Grade } from "./grade/types.js";
 
 /** Totals over all samples. */
 export interface Counts {

@@ -8,9 +8,8 @@ export interface Collapse {
   way: "empty" | "missing" | "truncated";
 }
 
-const COLLAPSED_BELOW = 0.5;
-/** With enough tasks any drop is significant, also one too small to act on. */
-const LEAST_DECLINE = 0.05;
+/** With enough tasks any drop in VR is significant, so `leastDecline` leaves out those that are too small to act on. */
+export const VERDICT_BOUNDS = { collapsedBelow: 0.5, leastDecline: 0.05 } as const;
 const SIGNIFICANCE = 0.05;
 
 const WAYS = [
@@ -23,12 +22,12 @@ const WAYS = [
 export function findCollapse(run: Stats, baseline: Stats, pValue?: number): Collapse | undefined {
   if (run.vr === undefined) return undefined;
   const drop = (baseline.vr ?? 0) - run.vr;
-  const hasDropped = drop >= LEAST_DECLINE - ROUNDING;
+  const hasDropped = drop >= VERDICT_BOUNDS.leastDecline - ROUNDING;
   // A model that was always cut off now and then has not collapsed that way, so growth decides where it can.
   const weigh = (rate: "er" | "mr" | "tr") => (run[rate] ?? 0) - (hasDropped ? (baseline[rate] ?? 0) : 0);
   const [way] = WAYS.reduce((most, next) => (weigh(next[1]) > weigh(most[1]) ? next : most));
 
-  if (run.vr < COLLAPSED_BELOW - ROUNDING) return { verdict: "collapsed", way };
+  if (run.vr < VERDICT_BOUNDS.collapsedBelow - ROUNDING) return { verdict: "collapsed", way };
   const isBeyondChance = pValue === undefined ? drop > unpairedMargin(run, baseline) : pValue < SIGNIFICANCE;
   return hasDropped && isBeyondChance ? { verdict: "declining", way } : undefined;
 }

@@ -12,13 +12,29 @@ const IN_SENTENCE = /^(?:([B-HJ-Z])\s|([AI]) (?:because|since|as|is|which|given|
 /** A second letter is on offer, unless it starts a clause: "B, I think" or "B, C is wrong". */
 const HEDGED =
   /^\(?[A-Za-z]\)?(?:,? \(?(?:or|and|&) |, ?| ?\/ ?)\(?(?!I [a-z]|[A-Z]\)? is (?:wrong|incorrect|not)\b)[A-Z]\b|^(?:(?!\bnot\b)[^.,;]){1,80} or \([A-Z]\)/;
-const RULED_OUT = /^\(?[A-Za-z]\)? is (?:wrong|incorrect|not)\b/;
-const DOUBT = /\b(?:[Nn]ot|[Ii]ncorrect|[Ww]rong|except|[Aa]nything but)\b|n['’]t\b|\bor [(*]{0,3}[A-Z]\b/;
+/** What a text says of an option that it turns down. */
+const REJECTS = String.raw`is (?:wrong|incorrect|not|false|tempting|too|ruled out|eliminated|unlikely)|(?:seems|looks|sounds) \w+,? but|fails|ignores|cannot|does not|(?:is|does|ca)n['’]t`;
+const RULED_OUT = new RegExp(String.raw`^\(?[A-Za-z]\)? (?:${REJECTS})\b`);
+const DOUBT = new RegExp(
+  String.raw`\b(?:[Nn]ot|[Ii]ncorrect|[Ww]rong|except|[Aa]nything but|[Rr]ule out|[Ee]liminate|[Rr]eject)\b|n['’]t\b|\bor [(*]{0,3}[A-Z]\b|\b[A-Z][)*]{0,3} (?:${REJECTS})\b`,
+);
+/** A sentence that ends in a bare letter may be choosing it, as "That leaves C." does. */
+const ENDS_IN_LETTER = /(?<=[a-z][,:]? [(*]{0,3})[A-J](?=[)*]{0,3}(?:[.!](?:\s|$)|$))/gm;
 const NAMED =
   /(?<![A-Za-z])\(([A-Z])\)|\*\*([A-Z])(?:[).:]|\*\*)|\b(?:[Oo]ption|[Cc]hoice) (?:is )?([A-Z])\b|^([A-Z]) is (?:the )?correct\b/g;
-const CORRECT_OPTION = /(?<!\bnot the )\b(?:correct|right|best) (?:option|choice)(?: is\b(?! not\b):?|:)/gi;
+/** Cues that only a choice has. Those that other sentences use too count only where a letter follows. */
+const CORRECT_OPTION = new RegExp(
+  String.raw`(?<!\bnot the )\b(?:[Cc]orrect|[Rr]ight|[Bb]est) (?:[Oo]ption|[Cc]hoice)(?: is\b(?! not\b):?|:)|` +
+    String.raw`(?:(?<!\bnot the )\b(?:correct|right|best) (?:one|(?:option |answer )?letter) is|\b(?:[Ww]e|I)(?:['’](?:ll|d)| (?:will|would|must|should))? (?:pick|choose|select|go with)|(?<![不别])(?:[故应]|所以|因此)选择?)` +
+    `(?=[ :：]{0,2}[(*（]{0,3}[A-J](?![A-Za-z'’]| [a-z](?<![B-HJ] .)))`,
+  "g",
+);
+/** How an answer is softened after its cue. */
+const SOFTENED =
+  /^(?:I (?:think|believe|guess|would say)(?: that)? )?(?:it(?:['’]s| is| must be| should be| would be) )?(?:(?:probably|most likely|clearly) )?/i;
 /** A statement that gives the chosen option's value, as a check does after the letter was named. */
-const VALUE = /^[*$\\( -]*(?:\d|[a-z]*frac)(?!.*\b(?:not|none)\b)/;
+const VALUE =
+  /^[*$\\( -]*(?:\d|[a-z]*frac|(?:[Yy]es|[Nn]o|[Tt]rue|[Ff]alse)\b(?=[*.!,]|$))(?!.*\b(?:not|none)\b)/;
 /** How many such statements are passed over. Each costs a pass over the text. */
 const MAX_CHECKS = 3;
 /** Letters and nothing else, such as "A, B", are no formula that a later or earlier letter could stand in for. */
@@ -66,7 +82,7 @@ function readLetter(statement: string, mayRunOn: boolean): string | null {
 }
 
 const readStated = (stated: string) =>
-  reading(readLetter(stated.replace(/^[->] /, ""), true) ?? onlyLetterNamed(stated));
+  reading(readLetter(stated.replace(/^[->] /, "").replace(SOFTENED, ""), true) ?? onlyLetterNamed(stated));
 
 /** What follows the last cue that does more than repeat a value. */
 function lastStatement(whole: string): string | undefined {
@@ -95,12 +111,21 @@ function readChoice(whole: string): Found | null {
   const stated = lastStatement(text);
   if (stated !== undefined) return found(readStated(stated), "marker");
   if (boxed !== undefined) return null;
+  const lines = text.split("\n").filter((line) => line.trim());
+  const [last, before] = lines
+    .slice(-2)
+    .reverse()
+    .map((line) => letterOf(ALONE.exec(line.replace(MARKUP, "").trim())));
+  if (last && before === null && lines.at(-1)?.includes(last)) return found(reading(last), "prose");
   // A text that goes through the options one by one also starts with a letter.
-  const labels = new Set(text.split("\n").flatMap((line) => readLetter(line, false) ?? []));
+  const labels = new Set(lines.flatMap((line) => readLetter(line, false) ?? []));
   const letter =
     labels.size === 0 ? onlyLetterNamed(text) : labels.size === 1 ? ([...labels][0] ?? null) : null;
-  const isWhole = labels.size === 1 && !text.trim().includes("\n");
-  return found(reading(letter), isWhole ? unwrapped.asWhole : "prose");
+  const isWhole = labels.size === 1 && lines.length === 1;
+  // An option's own text may end in a letter, as "(B) Vitamin C" does, so there only a further clause counts.
+  const rest = isWhole ? text.replace(/^[^,;]*?(?:[,;]|\w\w\. |$)/, "") : text;
+  const hasRival = rest.match(ENDS_IN_LETTER)?.some((other) => other !== letter);
+  return found(reading(hasRival ? null : letter), isWhole ? unwrapped.asWhole : "prose");
 }
 
 function onlyLetterNamed(text: string): string | null {

@@ -4,14 +4,22 @@ import { choiceReader } from "./choice.js";
 import { exactReader, patternReader } from "./exact.js";
 import { mathReader } from "./math/math-reader.js";
 import { numberReader } from "./number.js";
-import type { Gold, Grade, GradeOptions, Grader, Reader, Reading } from "./types.js";
+import type { Gold, Grade, GradeOptions, ParsedAnswer, Reader } from "./types.js";
 
-const READERS = new Map<unknown, Reader>([
-  ["exact", exactReader],
-  ["number", numberReader],
-  ["math", mathReader],
-  ["choice", choiceReader],
-]);
+/** The built-in graders. */
+export const GRADER_NAMES = ["exact", "number", "math", "choice"] as const;
+
+type GraderName = (typeof GRADER_NAMES)[number];
+
+const READERS: Record<GraderName, Reader> = {
+  exact: exactReader,
+  number: numberReader,
+  math: mathReader,
+  choice: choiceReader,
+};
+
+/** A built-in grader, a pattern whose last match is the answer, or your own judgement of an answer's text. */
+export type Grader = GraderName | RegExp | ((answer: string, gold: Gold) => boolean | Grade);
 
 /** A list of texts as Python prints it, which is how a CSV file holds one. */
 const PRINTED_LIST = /^\[(?:'[^']*'|"[^"]*")(?:, ?(?:'[^']*'|"[^"]*")){0,99}\]$/;
@@ -32,7 +40,8 @@ export function grade(sample: ParsedOutput, gold: Gold, grader: Grader, options?
   return { correct: accepted.some((one) => accepts(one, value)), extracted: value.text, expected, foundBy };
 }
 
-const isSpeltAlike = (gold: Reading, { text, also }: Reading) => gold.text === text || gold.text === also;
+const isSpeltAlike = (gold: ParsedAnswer, { text, also }: ParsedAnswer) =>
+  gold.text === text || gold.text === also;
 
 /**
  * The answer that a grader finds in a sample, spelt so that equal answers are equal text, or null. It needs no gold
@@ -63,15 +72,15 @@ function answerOf(sample: ParsedOutput): string {
 }
 
 function readerFor(grader: string | RegExp): Reader {
-  const reader = grader instanceof RegExp ? patternReader(grader) : READERS.get(grader);
-  if (reader) return reader;
+  if (grader instanceof RegExp) return patternReader(grader);
+  if (Object.hasOwn(READERS, grader)) return READERS[grader as GraderName];
   throw new ThinkpackError(
     "INVALID_OPTION",
-    `The grader "${grader}" is unknown. Give "exact", "number", "math", "choice", a RegExp or a function.`,
+    `The grader "${grader}" is unknown. Give "${GRADER_NAMES.join('", "')}", a RegExp or a function.`,
   );
 }
 
-function readGold(value: unknown, reader: Reader): Reading {
+function readGold(value: unknown, reader: Reader): ParsedAnswer {
   if (typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER) {
     throw new ThinkpackError(
       "INVALID_RECORD",

@@ -2,7 +2,7 @@ import { lastBox } from "./box.js";
 import { afterCue, afterHashes } from "./final-answer.js";
 import { readLoneNumber } from "./lone-number.js";
 import { readProse, readStatement } from "./prose-number.js";
-import { type Found, found, type Reader, type Reading, reading } from "./types.js";
+import { type Found, found, type ParsedAnswer, type Reader, reading } from "./types.js";
 import { unwrapAnswer } from "./unwrap-answer.js";
 
 /** It would pass for a minus sign. At the start of a displayed formula, it is one. */
@@ -19,7 +19,7 @@ export const withoutBullets = (text: string) =>
   SPACED_NEGATIVE.test(text.trim()) ? text : text.replace(BULLET, "");
 
 /** In "2/3 ≈ 0.667" the fraction is the answer, and the gold value may be either. In "17.6 ≈ 18" the last is. */
-function readStated(source: string): Reading | null {
+function readStated(source: string): ParsedAnswer | null {
   const last = readLoneNumber(source);
   if (!last?.includes(".")) return reading(last);
   const at = source.search(APPROXIMATELY);

@@ -1,4 +1,4 @@
-import { isPrintedDouble, type Ratio, ratio, readDecimal, simpleRatio, spellRatio } from "./ratio.js";
+import { formatRatio, isPrintedDouble, type Ratio, ratio, readDecimal, simpleRatio } from "./ratio.js";
 
 /** Exact arithmetic takes quadratic time in the digits, so they are bounded, far above any benchmark's answers. */
 export const MAX_DIGITS = 1000;
@@ -7,7 +7,9 @@ const DECIMAL = String.raw`(?:\d{1,3}(?:,\d{3})+(?!\d)|\d+)(?:\.\d+)?|\.\d+`;
 export const SCALES: Record<string, number> = {
   hundred: 2,
   thousand: 3,
+  lakh: 5,
   million: 6,
+  crore: 7,
   billion: 9,
   trillion: 12,
 };
@@ -24,7 +26,7 @@ export const NUMERAL = [
 export const EVERY_NUMERAL = new RegExp(NUMERAL, "g");
 
 /** The value of a match of `NUMERAL`, as a decimal where that is exact, and otherwise in lowest terms. */
-export function spellNumeral(match: RegExpMatchArray): string | null {
+export function normalizeNumeral(match: RegExpMatchArray): string | null {
   const { sign, whole = "0", top = "", bottom = "1", exponent = "0", scale = "" } = match.groups ?? {};
   const power = Number(exponent) + (SCALES[scale] ?? 0);
   if (match[0].length > MAX_DIGITS || Math.abs(power) > MAX_DIGITS) return null;
@@ -35,7 +37,7 @@ export function spellNumeral(match: RegExpMatchArray): string | null {
   const denominator = below.top * above.bottom;
   const numerator = above.top * below.bottom + BigInt(whole) * denominator;
   const signed = Boolean(sign) === bottom.startsWith("-") ? numerator : -numerator;
-  return spellRatio(ratio(signed * scaled.top, denominator * scaled.bottom));
+  return formatRatio(ratio(signed * scaled.top, denominator * scaled.bottom));
 }
 
 /** A dataset that stores 1/3 as a float holds 0.3333333333333333. */

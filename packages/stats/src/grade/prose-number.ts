@@ -1,6 +1,6 @@
 import { lastMatch } from "./final-answer.js";
 import { readInPlace, readLoneNumber, surroundings, WINDOW } from "./lone-number.js";
-import { EVERY_NUMERAL, NUMERAL, spellNumeral } from "./numeral.js";
+import { EVERY_NUMERAL, NUMERAL, normalizeNumeral } from "./numeral.js";
 import { tidy } from "./tidy.js";
 
 const LEADING_NUMERAL = new RegExp(`^[*( ]*${NUMERAL}`);
@@ -32,11 +32,11 @@ function numbersIn(question: string): Set<string | null> {
   const text = tidy(question.slice(-WINDOW)).replace(NUMBER_WORD, (word) =>
     String(NUMBER_WORDS.indexOf(word.toLowerCase())),
   );
-  return new Set(Array.from(text.matchAll(EVERY_NUMERAL), spellNumeral));
+  return new Set(Array.from(text.matchAll(EVERY_NUMERAL), normalizeNumeral));
 }
 
 /** What helps to choose among a sentence's numbers. The gold value never does. */
-interface Context {
+interface NumberContext {
   question?: string;
   /** The text before the sentence. */
   working?: string;
@@ -46,7 +46,7 @@ interface Context {
 function lastResult(working: string): string | null {
   const result = working.includes("=") ? working.slice(working.lastIndexOf("=") + 1) : "";
   const match = LEADING_NUMERAL.exec(tidy(result.slice(0, MAX_RESULT)));
-  return match && spellNumeral(match);
+  return match && normalizeNumeral(match);
 }
 
 /**
@@ -55,7 +55,7 @@ function lastResult(working: string): string | null {
  */
 function chooseByQuestion(
   matches: RegExpExecArray[],
-  { question, working = "" }: Context,
+  { question, working = "" }: NumberContext,
 ): RegExpExecArray | undefined {
   const last = matches.at(-1);
   if (!last || !question || matches.length === 1) return last;
@@ -64,14 +64,14 @@ function chooseByQuestion(
   const candidates = matches.filter(({ index }) => index >= last.index - clause.length);
   if (candidates.length === 1 || candidates.length > MAX_CANDIDATES) return last;
   const given = numbersIn(question);
-  const fresh = candidates.findLast((match) => !given.has(spellNumeral(match)));
+  const fresh = candidates.findLast((match) => !given.has(normalizeNumeral(match)));
   if (fresh) return fresh;
   const result = lastResult(working);
-  return candidates.find((match) => spellNumeral(match) === result) ?? last;
+  return candidates.find((match) => normalizeNumeral(match) === result) ?? last;
 }
 
 /** A sentence's result: a number in bold, or else any number, asides in brackets apart. */
-function readSentence(text: string, context: Context): string | null {
+function readSentence(text: string, context: NumberContext): string | null {
   const bold = chooseByQuestion([...text.matchAll(BOLD_NUMERAL)], context);
   if (bold && !text.includes("=", bold.index)) return readLoneNumber(bold[0]);
   const withoutAsides = text.replace(/(?<= )\([^()]*\)(?=[.!]?$)/, "");
@@ -91,9 +91,21 @@ export function readStatement(statement: string, question?: string): string | nu
   return leading && !isCalculation ? readInPlace(leading) : readSentence(sentence, { question });
 }
 
-/** The result of the last line that has a number. Earlier lines hold working, and numbers of steps in bold. */
+/** Words with which a last line shows that it concludes, and does not only explain what came before. */
+const CONCLUDES = /\b(?:so|therefore|thus|hence|finally|total|altogether|overall)\b|=|\*\*/i;
+
+/**
+ * The result of the last line that has a number. Earlier lines hold working, and numbers of steps in bold. But a text
+ * may also open with its answer in bold, and then explain it.
+ */
 export function readProse(text: string, question?: string): string | null {
   const lines = text.slice(-WINDOW).split("\n");
-  const at = lines.findLastIndex((line) => /[\d¼-¾⅐-⅞]/.test(line));
+  const hasNumber = (line: string) => /[\d¼-¾⅐-⅞]/.test(line);
+  const [first, last] = [lines.findIndex(hasNumber), lines.findLastIndex(hasNumber)];
+  const bold = lines.flatMap((line, at) =>
+    line.includes("**") ? Array.from(tidy(line).matchAll(BOLD_NUMERAL), () => at) : [],
+  );
+  const isAnswerFirst = bold.length === 1 && bold[0] === first && !CONCLUDES.test(lines[last] ?? "");
+  const at = isAnswerFirst ? first : last;
   return readSentence(tidyProse(lines[at] ?? ""), { question, working: lines.slice(0, at).join("\n") });
 }

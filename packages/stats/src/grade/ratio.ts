@@ -51,9 +51,9 @@ export function simpleRatio(value: number): Ratio | undefined {
 }
 
 /** As a decimal where that is exact, and otherwise as a fraction. */
-export function spellRatio({ top, bottom }: Ratio): string {
+export function formatRatio({ top, bottom }: Ratio): string {
   if (bottom === 1n) return String(top);
-  if (top < 0n) return `-${spellRatio({ top: -top, bottom })}`;
+  if (top < 0n) return `-${formatRatio({ top: -top, bottom })}`;
   // A decimal that ends has no more places than its denominator has bits.
   const places = bottom.toString(2).length;
   const scaled = top * 10n ** BigInt(places);

@@ -6,11 +6,11 @@ import { isScalar, quoteValue } from "./grade.js";
  * scheme, `correct` names the value that means correct, and every other value means wrong.
  */
 export function readVerdict(value: unknown, { correct }: { correct?: string } = {}): boolean {
-  const verdict = isScalar(value) ? spell(value) : "";
+  const verdict = isScalar(value) ? formatVerdict(value) : "";
   if (verdict === "") {
     throw new ThinkpackError("INVALID_RECORD", `The verdict is ${quoteValue(value)}. Give each sample one.`);
   }
-  if (correct !== undefined) return verdict === spell(correct);
+  if (correct !== undefined) return verdict === formatVerdict(correct);
   if (verdict === "1" || verdict === "0") return verdict === "1";
   throw new ThinkpackError(
     "INVALID_RECORD",
@@ -20,7 +20,7 @@ export function readVerdict(value: unknown, { correct }: { correct?: string } = 
 }
 
 /** CSV holds only text, and spreadsheets and Python write `TRUE`, `True` and `1.0`. */
-function spell(value: unknown): string {
+function formatVerdict(value: unknown): string {
   const text = String(value).trim().toLowerCase();
   if (text === "true" || text === "false") return text === "true" ? "1" : "0";
   return /^-?\d+\.\d+$/.test(text) ? String(Number(text)) : text;

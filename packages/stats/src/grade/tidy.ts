@@ -7,11 +7,18 @@ const GROUPING_SPACE =
   / (?=\d{3}(?![\d/]|-[a-z]))(?<=(?<![\w.,/^]|\b(?:day|week|month|year|step) )\d{1,3}(?: \d{3})* )/gi;
 const FRACTION = /(-)?\\[cdt]?frac ?(?:\{ ?(-?[\d.,]+) ?\}|(\d)) ?(?:\{ ?(-?[\d.,]+) ?\}|(\d))/g;
 
+const MAGNITUDES: Record<string, number> = { 百: 2, 千: 3, 万: 4, 萬: 4, 亿: 8, 億: 8 };
+
 /** Other ways to write a digit, a minus sign or a fraction. The math grader shares them. */
 export const GLYPHS: Rule[] = [
   [/[０-９]/g, (digit) => digit.normalize("NFKC")],
   [/[−–‐‑－]/g, "-"],
   [/⁄/g, "/"],
+  // 千 also starts the names of units, such as the kilometre.
+  [
+    /(?<=\d)(?<![百千万萬亿億][\d.]{1,8}) ?[百千万萬亿億]{1,2}(?![\d百千万萬亿億]|(?<=千)[米克瓦卡焦帕赫伏]|分)/g,
+    (signs) => `e${[...signs.trim()].reduce((power, sign) => power + (MAGNITUDES[sign] ?? 0), 0)}`,
+  ],
   [/[¼-¾⅐-⅞]/g, (glyph) => `\\frac{${glyph.normalize("NFKD").replace("⁄", "}{")}}`],
   // A bar marks the digits that repeat.
   [

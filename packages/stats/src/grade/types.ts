@@ -22,30 +22,26 @@ export interface Grade {
   foundBy?: FoundBy;
 }
 
-/** A built-in grader, a pattern whose last match is the answer, or your own judgement of an answer's text. */
-export type Grader =
-  "exact" | "number" | "math" | "choice" | RegExp | ((answer: string, gold: Gold) => boolean | Grade);
-
 export interface GradeOptions {
   /** What the model was asked. Where a sentence holds several numbers, those that the question gave are passed over. */
   question?: string;
 }
 
 /** A value that a grader has read. */
-export interface Reading {
+export interface ParsedAnswer {
   /** One spelling for equal values. */
   text: string;
   /** A second spelling that an answer also stands for, such as the decimal that it was rounded to. */
   also?: string;
 }
 
-export interface Found<Value extends Reading = Reading> {
+export interface Found<Value extends ParsedAnswer = ParsedAnswer> {
   value: Value;
   foundBy: FoundBy;
 }
 
 /** How a grader reads both sides. Each gives null if it finds no value. */
-export interface Reader<Value extends Reading = Reading> {
+export interface Reader<Value extends ParsedAnswer = ParsedAnswer> {
   answer(text: string, question?: string): Found<Value> | null;
   gold(text: string): Value | null;
   /** Default: whether the gold value's spelling is one of the answer's. */
@@ -54,7 +50,9 @@ export interface Reader<Value extends Reading = Reading> {
   wants: string;
 }
 
-export const reading = (text: string | null): Reading | null => (text === null ? null : { text });
+export const reading = (text: string | null): ParsedAnswer | null => (text === null ? null : { text });
 
-export const found = <Value extends Reading>(value: Value | null, foundBy: FoundBy): Found<Value> | null =>
-  value && { value, foundBy };
+export const found = <Value extends ParsedAnswer>(
+  value: Value | null,
+  foundBy: FoundBy,
+): Found<Value> | null => value && { value, foundBy };

@@ -34,7 +34,17 @@ const RANGES = [
   [-200, -10],
 ] as const;
 
+/** |x - 100| is 100 - x at every point above, so formulas with a bend are also compared far out, and close to zero. */
+const FAR_RANGES = [1e-6, 1e-3, 1e3, 1e5, 1e9].flatMap(
+  (size) =>
+    [
+      [size, 9 * size],
+      [-9 * size, -size],
+    ] as const,
+);
+
 export const POINTS = RANGES.map((_, point) => point);
+export const FAR_POINTS = FAR_RANGES.map((_, point) => RANGES.length + point);
 
 /** By custom these count things, and identities with (-1)^n, floors or factorials hold only for whole numbers. */
 const COUNTERS = new Set(["k", "m", "n"]);
@@ -52,7 +62,7 @@ function seeded(text: string): number {
 /** Its values follow from its name, so both sides of a comparison agree on them, in every run. */
 export function variable(text: string): Atom {
   function at(point: number): Complex {
-    const [low, high] = RANGES[point] ?? RANGES[0];
+    const [low, high] = RANGES[point] ?? FAR_RANGES[point - RANGES.length] ?? RANGES[0];
     const share = seeded(`${text} ${point}`);
     return real(
       COUNTERS.has(text)

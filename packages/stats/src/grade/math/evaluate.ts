@@ -1,5 +1,5 @@
 import type { Ratio } from "../ratio.js";
-import { POINTS } from "./atom.js";
+import { FAR_POINTS, POINTS } from "./atom.js";
 import { type Complex, modulus, plus, raise, real, times, UNDEFINED } from "./complex.js";
 import { atomsOf, isConstant, type Polynomial, subtract, type Term } from "./polynomial.js";
 
@@ -7,6 +7,9 @@ import { atomsOf, isConstant, type Polynomial, subtract, type Term } from "./pol
 const TOLERANCE = 1e-10;
 /** At one point alone, two different formulas may both be zero or the same whole number. */
 const MIN_POINTS = 2;
+const FAR_TOLERANCE = 0.01;
+const BENDS = /\||\\(?:abs|sqrt|max|min)/;
+const GROWS_FAST = /!|\\binom/;
 
 export const toNumber = ({ top, bottom }: Ratio) => Number(top) / Number(bottom);
 
@@ -50,5 +53,17 @@ export function isSameExpression(a: Polynomial, b: Polynomial): boolean {
       isFixed || [...difference.values()].some((term) => modulus(evaluateTerm(term, point)) > 0);
     if (gap === 0 && isTelling) agreements++;
   }
-  return agreements >= MIN_POINTS;
+  return agreements >= MIN_POINTS && (isFixed || !partsFarOut(difference));
+}
+
+/** Rounding errors are large far out, so only a gap as large as the terms themselves counts there. */
+function partsFarOut(difference: Polynomial): boolean {
+  const text = atomsOf(difference)
+    .map((atom) => atom.text)
+    .join();
+  if (!BENDS.test(text) || GROWS_FAST.test(text)) return false;
+  return FAR_POINTS.some((point) => {
+    const size = [...difference.values()].reduce((sum, term) => sum + modulus(evaluateTerm(term, point)), 0);
+    return modulus(evaluate(difference, point)) > FAR_TOLERANCE * size;
+  });
 }

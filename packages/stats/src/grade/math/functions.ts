@@ -2,9 +2,9 @@
 import { compound, constant } from "./atom.js";
 import { cos, modulus, real, sin, UNDEFINED } from "./complex.js";
 import { evaluate, realValue } from "./evaluate.js";
+import { formatPolynomial } from "./format-polynomial.js";
 import { asRatio, fromAtom, fromRatio, isConstant, monomial, type Polynomial } from "./polynomial.js";
 import { IMAGINARY_UNIT } from "./power.js";
-import { spellPolynomial } from "./spell-polynomial.js";
 
 export const PI = constant("\\pi", real(Math.PI));
 export const EULER = constant("e", real(Math.E));
@@ -44,7 +44,7 @@ export const FUNCTIONS: Record<string, RealFunction> = {
 };
 
 export function applyFunction(name: string, argument: Polynomial): Polynomial {
-  const inside = spellPolynomial(argument);
+  const inside = formatPolynomial(argument);
   const text =
     name === "floor" || name === "ceil" ? `\\l${name} ${inside}\\r${name}` : `\\${name}(${inside})`;
   const atom = compound(text, isConstant(argument), (point) => {
@@ -57,7 +57,7 @@ export function applyFunction(name: string, argument: Polynomial): Polynomial {
 export function absolute(argument: Polynomial): Polynomial {
   const rational = asRatio(argument);
   if (rational) return fromRatio({ ...rational, top: rational.top < 0n ? -rational.top : rational.top });
-  const text = spellPolynomial(argument);
+  const text = formatPolynomial(argument);
   const atom = compound(text.includes("|") ? `|{${text}}|` : `|${text}|`, isConstant(argument), (point) =>
     real(modulus(evaluate(argument, point))),
   );
@@ -81,7 +81,7 @@ export function factorial(argument: Polynomial): Polynomial {
   const count = realValue(argument);
   if (isCount(count)) return monomial(falling(count, count));
   return fromAtom(
-    compound(`{(${spellPolynomial(argument)})!}`, isConstant(argument), (point) => {
+    compound(`{(${formatPolynomial(argument)})!}`, isConstant(argument), (point) => {
       const { re, im } = evaluate(argument, point);
       return im === 0 && isCount(re) ? real(Number(falling(re, re))) : UNDEFINED;
     }),
@@ -91,7 +91,7 @@ export function factorial(argument: Polynomial): Polynomial {
 export function binomial(above: Polynomial, below: Polynomial): Polynomial {
   const [n, k] = [realValue(above), realValue(below)];
   if (Number.isSafeInteger(n) && isCount(k)) return monomial(falling(n, k) / falling(k, k));
-  const text = `\\binom{${spellPolynomial(above)}}{${spellPolynomial(below)}}`;
+  const text = `\\binom{${formatPolynomial(above)}}{${formatPolynomial(below)}}`;
   return fromAtom(
     compound(text, isConstant(above) && isConstant(below), (point) => {
       const [top, count] = [evaluate(above, point), evaluate(below, point)];

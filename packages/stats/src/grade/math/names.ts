@@ -1,7 +1,7 @@
 // Tells a name that introduces an answer, as in x = 5, from the side of an equation that is the answer.
 import { magnitude } from "../ratio.js";
+import { formatPolynomial } from "./format-polynomial.js";
 import { isConstant, onlyTerm, type Term } from "./polynomial.js";
-import { spellPolynomial } from "./spell-polynomial.js";
 import { isEquation, type Value } from "./value.js";
 
 const isProductOfNames = ({ coefficient: { top, bottom }, factors }: Term) =>
@@ -16,7 +16,7 @@ export function nameOf(value: Value | undefined): string | undefined {
   if (value?.kind !== "scalar") return undefined;
   const term = onlyTerm(value.polynomial);
   if (!term || term.coefficient.top < 0n || !isProductOfNames(term)) return undefined;
-  const name = spellPolynomial(value.polynomial);
+  const name = formatPolynomial(value.polynomial);
   return name === "xy" ? undefined : name;
 }
 
@@ -36,6 +36,6 @@ export function resultOf(value: Value): Value | undefined {
   if (left?.kind !== "scalar" || right?.kind !== "scalar" || !isConstant(right.polynomial)) return undefined;
   const terms = [...left.polynomial.values()];
   // With x and y, or with zero on the right, such a sum is more likely a line or a plane.
-  const isLine = right.polynomial.size === 0 || /x.*y/.test(spellPolynomial(left.polynomial));
+  const isLine = right.polynomial.size === 0 || /x.*y/.test(formatPolynomial(left.polynomial));
   return isConstant(left.polynomial) || (terms.every(isProductOfNames) && !isLine) ? right : undefined;
 }

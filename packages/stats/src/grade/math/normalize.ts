@@ -2,7 +2,7 @@
 import { SCALES } from "../numeral.js";
 import { type Rule, rewrite } from "../rewrite.js";
 import { GLYPHS } from "../tidy.js";
-import { dropUnits } from "./units.js";
+import { dropUnits, type Unit } from "./units.js";
 
 /** Digits in groups of three. Within brackets, the commas may instead part coordinates. */
 export const GROUPED_NUMBER = /(?<![\d.]|\d,)[1-9]\d{0,2}(?:,\d{3})+(?!\d|,\d)/g;
@@ -107,8 +107,8 @@ const LAST: Rule[] = [
 const count = (text: string, pattern: RegExp) => text.match(pattern)?.length ?? 0;
 const isInBrackets = (before: string) => count(before, /[([]|\\\{|^\{/g) > count(before, /[)\]]|\\\}/g);
 
-/** A formula that is ready for the tokenizer, and the unit that was taken from it, if that is a known one. */
-export function normalize(source: string): { formula: string; unit?: string } {
+/** A formula that is ready for the tokenizer, and the unit that was taken from it. */
+export function normalize(source: string): { formula: string; unit: Unit } {
   const { text, unit } = dropUnits([LAYOUT, GLYPHS, STYLES, SIGNS].reduce(rewrite, source).trim());
   return { formula: rewrite(text, LAST).trim(), unit };
 }

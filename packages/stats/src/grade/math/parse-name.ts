@@ -1,10 +1,10 @@
 import { variable } from "./atom.js";
 import type { Cursor } from "./cursor.js";
+import { joinLatex } from "./format-polynomial.js";
+import { formatValue } from "./format-value.js";
 import { CONSTANTS } from "./functions.js";
 import { isNumber } from "./parse-number.js";
 import { fromAtom, type Polynomial } from "./polynomial.js";
-import { joinLatex } from "./spell-polynomial.js";
-import { spellValue } from "./spell-value.js";
 import { ACCENTS, LETTER_COMMANDS } from "./tokenize.js";
 
 const isLetter = (token: string) => /^[a-z]$/i.test(token) || LETTER_COMMANDS.has(token);
@@ -43,7 +43,7 @@ export function parseName(cursor: Cursor): Polynomial {
   if (known) return fromAtom(known);
   if (isCall(name, cursor)) {
     const inside = cursor.nested(() => cursor.readBracketed(cursor));
-    name += inside.kind === "tuple" ? spellValue(inside) : `(${spellValue(inside)})`;
+    name += inside.kind === "tuple" ? formatValue(inside) : `(${formatValue(inside)})`;
   }
   return fromAtom(variable(name));
 }

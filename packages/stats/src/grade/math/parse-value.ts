@@ -1,12 +1,12 @@
 // What is built from expressions: lists, relations, ratios, sets, tuples and matrices.
 import { Cursor } from "./cursor.js";
+import { formatValue } from "./format-value.js";
 import { INFINITY } from "./functions.js";
 import { toIntervals } from "./intervals.js";
 import { giveUp } from "./limits.js";
 import { asAssignment, nameOf, stemOf } from "./names.js";
 import { parseSum } from "./parse-expression.js";
 import { fromAtom, negate } from "./polynomial.js";
-import { spellValue } from "./spell-value.js";
 import { isWords } from "./tokenize.js";
 import { isEquation, polynomialOf, scalar, type Value } from "./value.js";
 
@@ -34,7 +34,7 @@ function parseAlternatives(cursor: Cursor): Value {
     group.kind === "list" && !group.isConjunction ? group.items : group,
   );
   // "1/2 or 0.5" is one answer in two spellings.
-  return listOf(new Set(items.map(spellValue)).size === 1 ? items.slice(0, 1) : items);
+  return listOf(new Set(items.map(formatValue)).size === 1 ? items.slice(0, 1) : items);
 }
 
 function parseList(cursor: Cursor): Value {
@@ -49,10 +49,20 @@ function parseList(cursor: Cursor): Value {
     items.map((item) => isEquation(item) && asAssignment(item)?.name).map((name) => name && stemOf(name)),
   );
   if (items.length > 1 && names.size === items.length && [...names].every(Boolean))
-    return { kind: "tuple", brackets: "()", items };
+    return { kind: "tuple", brackets: "()", items: inCustomaryOrder(items) };
   const areConditions = items.every((item) => item.kind === "relation" && !isEquation(item));
   const excludes = items.some((item) => item.kind === "relation" && item.operators[0] === "\\ne");
   return listOf(items, areConditions && (hasAnd || excludes));
+}
+
+/** A tuple without names has x before y, and a before b. Names that are no such run have no order but the written one. */
+function inCustomaryOrder(items: Value[]): Value[] {
+  const nameIn = (item: Value) => asAssignment(item)?.name ?? "";
+  const sorted = items.toSorted((a, b) => (nameIn(a) < nameIn(b) ? -1 : 1));
+  const codes = sorted.map((item) =>
+    /^[a-z](?:_|$)/i.test(nameIn(item)) ? nameIn(item).charCodeAt(0) : Number.NaN,
+  );
+  return codes.every((code, at) => code - (codes[at - 1] ?? code) <= 1) ? sorted : items;
 }
 
 /** An item with ± is two items. All its signs change together. */
@@ -85,7 +95,10 @@ function parseRelation(cursor: Cursor): Value {
   });
   // (x, y) = (1, 2) assigns each name.
   if (first.kind === "tuple" && last.kind === "tuple" && first.items.length === last.items.length)
-    return { ...last, items: first.items.map((name, index) => equate(name, last.items[index] ?? giveUp())) };
+    return {
+      ...last,
+      items: inCustomaryOrder(first.items.map((name, index) => equate(name, last.items[index] ?? giveUp()))),
+    };
   // The middle of x = 2 + 3 = 5 is working. That of x = y = 5 is not.
   return items.slice(1, -1).some(nameOf) ? { kind: "relation", operators, items } : equate(first, last);
 }

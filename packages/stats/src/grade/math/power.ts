@@ -3,6 +3,7 @@ import { magnitude, type Ratio } from "../ratio.js";
 import { compound, constant } from "./atom.js";
 import { raise, real, times, UNDEFINED } from "./complex.js";
 import { evaluate } from "./evaluate.js";
+import { formatPolynomial } from "./format-polynomial.js";
 import { giveUp, MAX_BITS } from "./limits.js";
 import {
   asRatio,
@@ -16,7 +17,6 @@ import {
   type Polynomial,
   subtract,
 } from "./polynomial.js";
-import { spellPolynomial } from "./spell-polynomial.js";
 
 /** A power of a sum is multiplied out while it has at most this many products, as (x+1)^{12} has. */
 const MAX_EXPANSION = 4096;
@@ -27,7 +27,7 @@ export const IMAGINARY_UNIT = constant("i", { re: 0, im: 1 }, -1n);
 
 /** A sum in brackets, as one atom. */
 const group = (sum: Polynomial) =>
-  compound(`(${spellPolynomial(sum)})`, isConstant(sum), (point) => evaluate(sum, point));
+  compound(`(${formatPolynomial(sum)})`, isConstant(sum), (point) => evaluate(sum, point));
 
 function invert(divisor: Polynomial): Polynomial {
   const [first, second] = divisor;
@@ -97,7 +97,7 @@ function exactPower(base: Polynomial, { top, bottom }: Ratio): Polynomial | unde
 }
 
 function powerAtom(base: Polynomial, exponent: Polynomial): Polynomial {
-  const [below, above] = [spellPolynomial(base), spellPolynomial(exponent)];
+  const [below, above] = [formatPolynomial(base), formatPolynomial(exponent)];
   const bare = /^(?:\d+|\\?[a-z]|\\pi)$/i.test(below) ? below : `{(${below})}`;
   const text = above === "0.5" ? `\\sqrt{${below}}` : `${bare}^{${above}}`;
   const fraction = asRatio(exponent);

@@ -1,19 +1,22 @@
 import { type Rule, rewrite } from "../rewrite.js";
-import type { Reading } from "../types.js";
+import type { ParsedAnswer } from "../types.js";
 import { realValue } from "./evaluate.js";
+import { joinLatex } from "./format-polynomial.js";
+import { formatAnswer } from "./format-value.js";
 import { attempt, MAX_LENGTH } from "./limits.js";
 import { asAssignment, resultOf } from "./names.js";
 import { GROUPED_NUMBER, normalize } from "./normalize.js";
 import { parseValue } from "./parse-value.js";
 import { isSameValue } from "./same-value.js";
-import { joinLatex } from "./spell-polynomial.js";
-import { spellAnswer } from "./spell-value.js";
 import { tokenize } from "./tokenize.js";
+import { areUnitsAlike, type Unit } from "./units.js";
 import type { Value } from "./value.js";
 
-export interface Formula extends Reading {
+export interface Formula extends ParsedAnswer {
   value: Value;
-  unit?: string;
+  unit: Unit;
+  /** Its text, where that is only letters, or whole numbers with dashes or slashes between them. */
+  literal?: string;
   /** What it may mean besides, by the name of the notation that is open to two readings. */
   otherwise: Map<string, Value>;
 }
@@ -41,6 +44,10 @@ const AMBIGUITIES: Record<string, Rule> = {
   // A letter that stands apart after a number may be a unit.
   letter: [/(?<=^[^a-z]*\d(?:e[-+]?\d+)?) (?:m(?:\/s(?:\^2|²)?)?|[gsLNJKVW])\.?$/g, ""],
 };
+
+/** A word, or a score, a range or a date. Read as arithmetic, "on" would equal "no", and 3-1 would equal 4-2. */
+const LITERAL = /^(?:[a-z]+|\d+(?:-\d+)+|\d+(?:\/\d+){2})$/i;
+const DATE = /^\d{4}([-/])\d\d?\1\d\d?$|^\d\d?([-/])\d\d?\2\d{4}$/;
 
 /** How far apart the two sides of ≈ may be for the second to count as the first, rounded. */
 const MAX_ROUNDING = 0.05;
@@ -70,15 +77,19 @@ function readApproximation(tokens: string[]): Value[] {
 function readValues(source: string) {
   const { formula, unit } = normalize(source);
   const tokens = tokenize(formula);
-  const [value, rounded] = tokens.length > 0 ? readApproximation(tokens) : [];
-  return { value, rounded, unit, tokens };
+  const literal = LITERAL.exec(formula)?.[0]
+    .toLowerCase()
+    .replace(/\b0+(?=\d)/g, "");
+  const [value, rounded] =
+    literal && DATE.test(literal) ? [asText([literal])] : tokens.length > 0 ? readApproximation(tokens) : [];
+  return { value, rounded, unit, tokens, literal };
 }
 
 /** Null if the text is empty or too long. What cannot be parsed is kept as text, so it still equals itself. */
 export function readFormula(source: string): Formula | null {
   if (source.length > MAX_LENGTH) return null;
   const option = OPTION.exec(source);
-  const { value, rounded, unit, tokens } = readValues(option?.[1] ?? option?.[2] ?? source);
+  const { value, rounded, unit, tokens, literal } = readValues(option?.[1] ?? option?.[2] ?? source);
   if (!value) return null;
 
   const otherwise = new Map<string, Value>();
@@ -95,12 +106,15 @@ export function readFormula(source: string): Formula | null {
     const respelt = rewrite(source, [rule]);
     if (respelt !== source) offer(name, readValues(respelt).value);
   }
-  return { text: spellAnswer(value), value, unit, otherwise };
+  return { text: formatAnswer(value), value, unit, literal, otherwise };
 }
 
 /** Notation that both sides use is read alike on both, or 10% would equal 0.1%. */
 export function isSameFormula(gold: Formula, answer: Formula): boolean {
-  if (gold.unit && answer.unit && gold.unit !== answer.unit) return false;
+  if (!areUnitsAlike(gold.unit, answer.unit)) return false;
+  const isWord = [gold, answer].some(({ value }) => value.kind === "text");
+  const areNumbers = [gold, answer].every(({ literal }) => /^\d/.test(literal ?? ""));
+  if (gold.literal && answer.literal && (isWord || areNumbers)) return gold.literal === answer.literal;
   const isSame = (a: Value, b: Value) => attempt(() => isSameValue(a, b)) ?? false;
   const readingsOf = (one: Formula, other: Formula) =>
     [...one.otherwise].flatMap(([name, value]) => (other.otherwise.has(name) ? [] : value));

@@ -1,6 +1,6 @@
 import { isSameExpression } from "./evaluate.js";
+import { formatValue } from "./format-value.js";
 import { isConstant, monomial, multiply, negate, type Polynomial, subtract } from "./polynomial.js";
-import { spellValue } from "./spell-value.js";
 import { polynomialOf, type Relation } from "./value.js";
 
 /** One link of a chain, with everything moved to the left and zero on the right. */
@@ -41,7 +41,7 @@ function isSameLink(a: Link, b: Link): boolean {
 
 /** Whether two equations or chains of inequalities say the same, read from either end. */
 export function isSameRelation(gold: Relation, answer: Relation): boolean {
-  if (spellValue(gold) === spellValue(answer)) return true;
+  if (formatValue(gold) === formatValue(answer)) return true;
   const isArithmetic = ({ items, operators }: Relation) =>
     items.every(({ kind }) => kind === "scalar") && !operators.includes("\\in");
   if (gold.items.length !== answer.items.length || !isArithmetic(gold) || !isArithmetic(answer)) return false;

@@ -1,11 +1,11 @@
-import { spellRatio } from "../ratio.js";
+import { formatRatio } from "../ratio.js";
 import { isSameExpression, realValue } from "./evaluate.js";
+import { formatValue } from "./format-value.js";
 import { type Interval, isRegion, toIntervals } from "./intervals.js";
 import { asAssignment, resultOf, stemOf } from "./names.js";
 import { asRatio } from "./polynomial.js";
 import { divide } from "./power.js";
 import { isSameRelation } from "./same-relation.js";
-import { spellValue } from "./spell-value.js";
 import { polynomialOf, type Scalar, scalar, type Value } from "./value.js";
 
 type Items = readonly Value[];
@@ -48,7 +48,7 @@ function isSameName(a: string, b: string): boolean {
 
 /** Letters alone may have been read as a product on one side, and as a word on the other. */
 function isSameText(gold: Value, answer: Value): boolean {
-  const [a = "", b] = [gold, answer].map((value) => spellValue(value).replace(/(?<!\d) | (?!\d)/g, ""));
+  const [a = "", b] = [gold, answer].map((value) => formatValue(value).replace(/(?<!\d) | (?!\d)/g, ""));
   return gold.kind === answer.kind ? a === b : /^[a-z]+$/i.test(a) && a.toLowerCase() === b?.toLowerCase();
 }
 
@@ -66,7 +66,7 @@ const isSameScalar = (a: Scalar, b: Scalar) =>
 function isRoundedFrom({ polynomial, rounding }: Scalar, exact: Scalar): boolean {
   if (rounding === undefined) return false;
   const rational = asRatio(exact.polynomial);
-  if (rational && !spellRatio(rational).includes("/")) return false;
+  if (rational && !formatRatio(rational).includes("/")) return false;
   return Math.abs(realValue(polynomial) - realValue(exact.polynomial)) <= rounding;
 }
 
@@ -97,7 +97,7 @@ function isSameCollection(gold: Collection, answer: Collection): boolean {
   return areNamed || gold.kind === "union" || gold.kind === "intersection" ? inAnyOrder(a, b) : inOrder(a, b);
 }
 
-const distinct = (items: Items) => [...new Map(items.map((item) => [spellValue(item), item])).values()];
+const distinct = (items: Items) => [...new Map(items.map((item) => [formatValue(item), item])).values()];
 
 const inOrder = (gold: Items, answer: Items) =>
   gold.length === answer.length && gold.every((item, index) => isSameValue(item, answer[index] as Value));

@@ -20,13 +20,13 @@ const KNOWN_UNITS = [
   "years?",
   "cents?",
   "dollars?",
+  "c|celsius|centigrade",
+  "f|fahrenheit",
+  "k|kelvins?",
   "a\\.?m",
   "p\\.?m",
 ];
-const KNOWN_UNIT = new RegExp(
-  `^(?:square |cubic )?(?:${KNOWN_UNITS.map((unit) => `(${unit})`).join("|")})\\.?$`,
-  "i",
-);
+const KNOWN_UNIT = new RegExp(`^(?:${KNOWN_UNITS.map((unit) => `(${unit})`).join("|")})\\.?$`, "i");
 
 const VALUE_END = String.raw`(?<=[\d})\]°%]|\\pi)`;
 const ITEM_END = String.raw`(?= ?(?:$|[-+,;)\]=≈×]|\/ ?\d|\\(?:approx|times|div))| (?:or|and) )`;
@@ -46,18 +46,79 @@ const QUALIFIER =
 const BASE =
   /(?<=^[-\dA-F.]*\d[\dA-F.]*|^\([\dA-F]+\))(?<!^[A-F]\d*)_(?:\{ ?(\d+) ?\}|(\d+)|\{?\\text\{[a-z ]+\}\}?)$/;
 
-/** Removes the unit after each value. It returns the last one that is known, in a form that only serves to compare. */
-export function dropUnits(formula: string): { text: string; unit?: string } {
+/** Other words for a power or for a compound unit, and words that add nothing. */
+const SAME_WORDS = new Map(
+  Object.entries({
+    square: "^2",
+    sq: "^2",
+    squared: "^2",
+    cubic: "^3",
+    mph: "mi h",
+    kph: "km h",
+    ...Object.fromEntries(
+      ["per", "unit", "units", "degree", "degrees", "of", "a", "an", "the", "cdot"].map((word) => [word, ""]),
+    ),
+  }),
+);
+
+/** What stood after an answer's values: known units and powers in one spelling each, and any other words. */
+export interface Unit {
+  known: string[];
+  words: string[];
+}
+
+function readUnit(written: string[]): Unit {
+  const parts =
+    written
+      .join(" ")
+      .replace(/\\text|[{}]/g, "")
+      .replace(/\^ ?-?(\d)/g, " ^$1 ")
+      .toLowerCase()
+      .match(/\^\d|[ap]\.m\.?|\p{L}+/gu) ?? [];
+  const unit: Unit = { known: [], words: [] };
+  for (const part of new Set(parts.flatMap((part) => (SAME_WORDS.get(part) ?? part).split(" ")))) {
+    const known = /^\^[2-9]/.test(part)
+      ? part
+      : KNOWN_UNITS[(KNOWN_UNIT.exec(part)?.slice(1) ?? []).findIndex(Boolean)];
+    if (known) unit.known.push(known);
+    else if (/\p{L}/u.test(part)) unit.words.push(part.replace(/(?<=...)s$/, ""));
+  }
+  return unit;
+}
+
+/** Removes the unit after each value. */
+export function dropUnits(formula: string): { text: string; unit: Unit } {
   const base = formula.length < 100 ? BASE.exec(formula) : null;
-  if (base) return { text: formula.slice(0, base.index), unit: base[1] ?? base[2] };
-  let unit: string | undefined;
+  if (base)
+    return { text: formula.slice(0, base.index), unit: { known: base.slice(1).filter(Boolean), words: [] } };
+  const dropped: string[] = [];
   const text = formula.replace(UNIT, (written, at: number) => {
     const name = written.replace(/\\text|[{}]|\^ ?\{?-?\d/g, "").trim();
-    const isPlainName = !written.includes("\\") && !KNOWN_UNIT.test(name) && name.split(" ").some(isMathName);
+    const isKnown = KNOWN_UNIT.test(name.replace(/^(?:square|cubic) /i, ""));
+    const isPlainName = !written.includes("\\") && !isKnown && name.split(" ").some(isMathName);
     // In "\text{(A)} \text{ Paris}", no value comes before the words.
     if (QUALIFIER.test(name) || isPlainName || !/\d|\\pi/.test(formula.slice(0, at))) return written;
-    unit = KNOWN_UNITS[(KNOWN_UNIT.exec(name)?.slice(1) ?? []).findIndex(Boolean)] ?? unit;
+    dropped.push(written);
     return "";
   });
-  return { text, unit };
+  return { text, unit: readUnit(dropped) };
+}
+
+/** Whether one word may be the other, or short for it, as "kW" is for "kilowatt". Words in two scripts cannot be compared. */
+function isSameWord(a: string, b: string): boolean {
+  const [short, long] = a.length <= b.length ? [a, b] : [b, a];
+  if (/^[a-z]/.test(a) !== /^[a-z]/.test(b)) return true;
+  return long.startsWith(short) || (short.length <= 3 && new RegExp(`^${[...short].join(".*")}`).test(long));
+}
+
+/** Either side may leave its unit out, or say less. But a 20% increase is no 20% decrease, and 5 cm² are not 5 cm³. */
+export function areUnitsAlike(a: Unit, b: Unit): boolean {
+  const isWithin = (some: string[], others: string[], isSame = isSameWord) =>
+    some.every((one) => others.some((other) => isSame(one, other)));
+  const equals = (one: string, other: string) => one === other;
+  const within = [isWithin(a.known, b.known, equals), isWithin(b.known, a.known, equals)];
+  // "Square units" names only a power.
+  const areBothNamed = [a, b].every(({ known }) => known.some((name) => !name.startsWith("^")));
+  const areKnownAlike = areBothNamed ? within.every(Boolean) : within.some(Boolean);
+  return areKnownAlike && (isWithin(a.words, b.words) || isWithin(b.words, a.words));
 }

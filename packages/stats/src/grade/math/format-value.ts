@@ -1,16 +1,16 @@
+import { formatPolynomial, joinLatex } from "./format-polynomial.js";
 import { type Interval, isRegion, toIntervals } from "./intervals.js";
 import { asAssignment, resultOf, stemOf } from "./names.js";
 import { isConstant } from "./polynomial.js";
-import { joinLatex, spellPolynomial } from "./spell-polynomial.js";
 import type { Value } from "./value.js";
 
 const JOINERS = { ratio: ":", union: " \\cup ", intersection: " \\cap ", difference: " \\setminus " };
 
 /** LaTeX that reads back as the same value. What has no order is sorted. */
-export function spellValue(value: Value): string {
-  if (value.kind === "scalar") return spellPolynomial(value.polynomial);
+export function formatValue(value: Value): string {
+  if (value.kind === "scalar") return formatPolynomial(value.polynomial);
   if (value.kind === "text") return value.text;
-  const items = value.items.map(spellValue);
+  const items = value.items.map(formatValue);
   switch (value.kind) {
     case "tuple":
       return `${value.brackets[0]}${items.join(", ")}${value.brackets[1]}`;
@@ -31,9 +31,9 @@ export function spellValue(value: Value): string {
   }
 }
 
-function spellInterval({ low, high, brackets }: Interval): string {
-  const from = low.exact ? spellPolynomial(low.exact) : "-\\infty";
-  const to = high.exact ? spellPolynomial(high.exact) : "\\infty";
+function formatInterval({ low, high, brackets }: Interval): string {
+  const from = low.exact ? formatPolynomial(low.exact) : "-\\infty";
+  const to = high.exact ? formatPolynomial(high.exact) : "\\infty";
   return low === high ? `\\{${from}\\}` : `${brackets[0]}${from}, ${to}${brackets[1]}`;
 }
 
@@ -49,7 +49,7 @@ function withoutNames(value: Value): Value {
 }
 
 /** The spelling of a whole answer, which is the same for as many equal answers as a normal form allows. */
-export function spellAnswer(value: Value): string {
+export function formatAnswer(value: Value): string {
   const region = isRegion(value) ? toIntervals(value) : undefined;
-  return region ? region.intervals.map(spellInterval).join(JOINERS.union) : spellValue(withoutNames(value));
+  return region ? region.intervals.map(formatInterval).join(JOINERS.union) : formatValue(withoutNames(value));
 }

@@ -1,4 +1,4 @@
-import { magnitude, spellRatio } from "../ratio.js";
+import { formatRatio, magnitude } from "../ratio.js";
 import { asRatio, compareText, type Factor, type Polynomial, type Term } from "./polynomial.js";
 
 /** Joins pieces of LaTeX. Only a command before a letter, or a number after a number or letter, needs a space. */
@@ -10,7 +10,7 @@ export function joinLatex(pieces: readonly string[]): string {
     .join("");
 }
 
-function spellFactor([{ text, isIndependent }, exponent]: Factor): string {
+function formatFactor([{ text, isIndependent }, exponent]: Factor): string {
   const size = Math.abs(exponent);
   if (size === 1) return text;
   return isIndependent || text.startsWith("(") ? `${text}^{${size}}` : `{${text}}^{${size}}`;
@@ -18,11 +18,11 @@ function spellFactor([{ text, isIndependent }, exponent]: Factor): string {
 
 const isRoot = ([{ square = 0n }]: Factor) => square > 0n;
 
-function spellProduct(whole: bigint, factors: readonly Factor[]): string {
+function formatProduct(whole: bigint, factors: readonly Factor[]): string {
   const radicand = factors.filter(isRoot).reduce((product, [{ square = 1n }]) => product * square, 1n);
   const pieces = [
     ...(radicand > 1n ? [`\\sqrt{${radicand}}`] : []),
-    ...factors.filter((factor) => !isRoot(factor)).map(spellFactor),
+    ...factors.filter((factor) => !isRoot(factor)).map(formatFactor),
   ];
   if (whole !== 1n || pieces.length === 0) pieces.unshift(String(whole));
   // Without a dot, 3 times 2^x would read as 32^x, and f times (x+1) as a function.
@@ -33,12 +33,12 @@ function spellProduct(whole: bigint, factors: readonly Factor[]): string {
   );
 }
 
-function spellTerm({ coefficient: { top, bottom }, factors }: Term): string {
-  const above = spellProduct(
+function formatTerm({ coefficient: { top, bottom }, factors }: Term): string {
+  const above = formatProduct(
     magnitude(top),
     factors.filter(([, exponent]) => exponent > 0),
   );
-  const below = spellProduct(
+  const below = formatProduct(
     bottom,
     factors.filter(([, exponent]) => exponent < 0),
   );
@@ -49,12 +49,12 @@ const degreeOf = ({ factors }: Term) =>
   factors.reduce((degree, [{ isConstant }, exponent]) => degree + (isConstant ? 0 : exponent), 0);
 
 /** LaTeX with the highest powers first. A rational number is spelt as the number grader spells it. */
-export function spellPolynomial(polynomial: Polynomial): string {
+export function formatPolynomial(polynomial: Polynomial): string {
   const rational = asRatio(polynomial);
-  if (rational) return spellRatio(rational);
+  if (rational) return formatRatio(rational);
   return [...polynomial]
     .sort(([keyA, a], [keyB, b]) => degreeOf(b) - degreeOf(a) || compareText(keyA, keyB))
-    .map(([, term]) => spellTerm(term))
+    .map(([, term]) => formatTerm(term))
     .join("")
     .replace(/^\+/, "");
 }
