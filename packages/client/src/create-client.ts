@@ -26,6 +26,8 @@ export function createClient(options: ClientOptions): Client {
     // Two servers may have different weights under one name, and a cached run cannot ask them.
     scope: JSON.stringify([settings.cacheScope ?? address.api, settings.server]),
     ...createGenerate({ address, settings, ...shared }),
+    // Whoever names the weights has said which they are.
+    ...(settings.cacheScope === undefined ? { plainScope: address.api } : { describeWeights: undefined }),
   }));
 
   function backend(target: Target): Backend {

@@ -2,7 +2,7 @@ import { cpSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } fr
 import { join } from "node:path";
 import type { ClientOptions } from "@thinkpack/client";
 import { afterEach, expect, it, vi } from "vitest";
-import { connect, scratchFolder, setUp } from "./set-up.js";
+import { connect, MODEL, scratchFolder, setUp } from "./set-up.js";
 
 /** Gives the code with which the file system refuses a call, if it does. */
 const disk = vi.hoisted(() => ({ refuse: (_call: string, _args: unknown[]): unknown => undefined }));
@@ -144,4 +144,33 @@ it("works on a file system without hard links", async () => {
   const { run } = await setUpCache();
   disk.refuse = (call) => call === "link" && "EPERM";
   expect(await run(range(3))).toEqual(await run(range(3), { cacheOnly: true }));
+});
+
+it("asks again for a reply whose text was changed in its pack", async () => {
+  const { run, filesIn } = await setUpCache();
+  await run([24]);
+  const [pack] = filesIn("packs");
+  writeFileSync(pack, readFileSync(pack, "utf8").replace("Row 24", "Row 25"));
+  expect(await run([24])).toEqual(["Row 24 → 2"]);
+});
+
+it("does not mix the replies of two checkpoints that were served under one name", async () => {
+  let root = "/runs/step-100";
+  const cache = scratchFolder();
+  const { server } = await setUp({
+    lookUp: (path) =>
+      path === "/v1/models"
+        ? { status: 200, body: { data: [{ id: MODEL, owned_by: "vllm", root }] } }
+        : undefined,
+  });
+  async function run(prompts: string[], options = {}) {
+    const { base, client } = connect(server.url, { cache, ...options });
+    for (const prompt of prompts) await base.complete({ prompt, maxTokens: 9 });
+    await client.close();
+  }
+  await run(["a"]);
+  root = "/runs/step-200";
+  await expect(run(["a", "b"])).rejects.toThrow("from other weights");
+  await run(["a", "b"], { cacheScope: "step-200" });
+  expect(server.requests.map(({ body }) => body.prompt)).toEqual(["a", "a", "b"]);
 });

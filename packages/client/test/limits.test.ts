@@ -63,6 +63,42 @@ it.each([
   expect(marks).toEqual(seconds);
 });
 
+it("doubles the spacing after a refusal for the rate", async () => {
+  const pace = createPacer(toSettings({ baseUrl, requestsPerMinute: 30 }));
+  const marks = await simulate(async (mark) => {
+    for (const isRefused of [true, false, false]) {
+      const settle = await pace({ kind: "chat", model: MODEL, request: ASK }, signal);
+      mark();
+      settle(undefined, isRefused);
+    }
+  });
+  expect(marks).toEqual([0, 2, 6]);
+});
+
+it("charges a request's whole token limit where the provider does", async () => {
+  const pace = createPacer(toSettings({ baseUrl, tokensPerMinute: 6000 }), true);
+  const marks = await simulate(async (mark) => {
+    for (const _ of [1, 2]) {
+      const settle = await pace({ kind: "chat", model: MODEL, request: { ...ASK, maxTokens: 5950 } }, signal);
+      mark();
+      settle({ text: "", finish: "stop", usage: { inputTokens: 100, outputTokens: 200 } });
+    }
+  });
+  expect(marks).toEqual([0, 60]);
+});
+
+it("learns SGLang's real limit from its refusal, and sends the request again", async () => {
+  const message =
+    "Requested token count exceeds the model's maximum context length of 2000 tokens. You requested a total of 40958 tokens: 10 tokens from the input messages and 40948 tokens for the completion.";
+  const { base, sent } = await setUp({
+    flavour: "sglang",
+    respond: (body) =>
+      Number(body.max_tokens) > 1990 ? { status: 400, body: { error: { message } } } : { text: "24." },
+  });
+  expect((await base.complete({ prompt: "6 × 4?" })).text).toBe("24.");
+  expect(sent()?.max_tokens).toBeGreaterThan(1900);
+});
+
 it.each([
   [{ "retry-after": "7" }, 7],
   [{ "retry-after-ms": "3000", "retry-after": "7" }, 3],

@@ -1,9 +1,11 @@
-import { type Backend, type ChatCompletion, stringifyJson, ThinkpackError } from "@thinkpack/core";
-import { warn } from "@thinkpack/core/internal";
+import { type Backend, type ChatCompletion, isRecord, stringifyJson, ThinkpackError } from "@thinkpack/core";
+import { redactKeys, type Wire, warn } from "@thinkpack/core/internal";
+import { MAX_QUOTED } from "../http/address.js";
+import { Fault, toFault } from "../http/fault.js";
 import { checkJob, identify, type Job } from "../job.js";
 import { checkName } from "../options.js";
+import { readResult } from "../run/read-result.js";
 import { chatFields, samplingFields, withExtra } from "../servers/openai-body.js";
-import { readResultLine } from "./read-result-line.js";
 
 /** What OpenAI accepts in one file. Its 200 MB are taken as decimal, which is the smaller reading. */
 const MAX_REQUESTS = 50_000;
@@ -132,4 +134,28 @@ function toRequest(id: string, job: Job & { kind: "chat" }): BatchRequest {
   );
   const body = Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
   return { custom_id: id, method: "POST", url: "/v1/chat/completions", body };
+}
+
+/** A line of Batch output as its `custom_id`, and its result or the reason that it has none. */
+async function readResultLine(line: unknown): Promise<[id: string, result: ChatCompletion | string]> {
+  if (!isRecord(line) || typeof line.custom_id !== "string" || !("response" in line || "error" in line)) {
+    throw new ThinkpackError(
+      "INVALID_RECORD",
+      "This is not a line of Batch output, which has custom_id and response or error. Give the file of results, not of requests.",
+    );
+  }
+  const { custom_id: id, response, error } = line;
+  try {
+    // Some versions of vLLM leave out the wrapper.
+    const { body = response, status_code: status = 200 } = isRecord(response) ? response : {};
+    if (error || Number(status) >= 400) throw toFault(error || (body as Wire)?.error || body);
+    if (!isRecord(body) || !Array.isArray(body.choices)) throw new Fault("request", "gave no response");
+    // Reading takes the text out of what it is given.
+    const whole = structuredClone(body) as Wire;
+    return [id, await readResult({ whole }, { stops: [], onText() {}, onUsage() {} })];
+  } catch (fault) {
+    if (!(fault instanceof Fault)) throw fault;
+    const { words } = fault.details;
+    return [id, `The batch ${fault.message} for ${id}${words ? `: ${redactKeys(words, MAX_QUOTED)}` : "."}`];
+  }
 }

@@ -1,8 +1,8 @@
-import { randomUUID } from "node:crypto";
 import { readFile } from "node:fs";
 import { link, open, readdir, rename, stat, unlink, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { promisify } from "node:util";
+import { startDraft } from "@thinkpack/core/drafts";
 
 /** A run may ask for all of its rows at once, and a process can open only so many files. */
 export const MAX_OPEN_FILES = 16;
@@ -51,12 +51,12 @@ export async function withDraft<Result>(
   { text, flush = false }: { text: string; flush?: boolean },
   publish: (draft: string) => Promise<Result>,
 ): Promise<Result> {
-  const draft = join(drafts, randomUUID());
+  const draft = startDraft(drafts);
   try {
-    await writeFile(draft, text, { flush });
-    return await publish(draft);
+    await writeFile(draft.path, text, { flush });
+    return await publish(draft.path);
   } finally {
-    await discard(draft);
+    draft.discard();
   }
 }
 

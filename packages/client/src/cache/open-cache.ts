@@ -1,14 +1,9 @@
-import * as crypto from "node:crypto";
 import { ThinkpackError } from "@thinkpack/core";
 import { orAbort } from "../run/abort.js";
 import { createLimiter } from "../run/limiter.js";
-import type { Entry, Key } from "./entry.js";
+import { type Entry, type Key, sha256, shortHash } from "./entry.js";
 import { MAX_OPEN_FILES } from "./files.js";
 import { openStore } from "./store.js";
-
-/** The one-shot `hash` is faster, and new in Node 20.12. */
-const sha256 = (text: string): Key =>
-  crypto.hash?.("sha256", text) ?? crypto.createHash("sha256").update(text).digest("hex");
 
 /** Stores an entry, and gives the one to use, which is another run's if that was stored first. */
 export type Save = (entry: Entry) => Promise<Entry>;
@@ -44,6 +39,8 @@ export function openCache(folder: string, isOnlySource: boolean, warn: (message:
   }
 
   return {
+    shortHash,
+
     /** Gives the stored entry, or has `make` produce and save one. */
     async through(
       identity: string,

@@ -4,9 +4,9 @@ import { join } from "node:path";
 import { mapInOrder } from "@thinkpack/core";
 import { type Key, keyOfLine, parseEntry } from "./entry.js";
 import { discard, MAX_OPEN_FILES, readText, withDraft } from "./files.js";
-import type { Layout } from "./layout.js";
 import { formatPack, MAX_PACK_ENTRIES } from "./pack-format.js";
 import type { Packs } from "./packs.js";
+import type { CachePaths } from "./paths.js";
 
 /** Packs grow with the run, so that loose files never weigh much, even where a program does not close its client. */
 const MIN_PACK_ENTRIES = 64;
@@ -15,7 +15,7 @@ const LOOSE_SHARE = 1 / 16;
 const MAX_PACK_CHARACTERS = 4_000_000;
 
 /** Moves loose entries into packs. That only saves space, so after a failure they stay where they are. */
-export function createPacker(layout: Layout, packs: Packs, onFailure: (error: Error) => void) {
+export function createPacker(layout: CachePaths, packs: Packs, onFailure: (error: Error) => void) {
   let waiting: Key[] = [];
   let added = 0;
   let packing = Promise.resolve();

@@ -2,9 +2,9 @@ import { constants } from "node:fs";
 import { access, mkdir, rename } from "node:fs/promises";
 import { type Entry, type Key, parseEntry, toLine } from "./entry.js";
 import { claim, discard, discardStaleDrafts, list, readText, withDraft } from "./files.js";
-import { layoutOf } from "./layout.js";
 import { createPacker } from "./packer.js";
 import { openPacks } from "./packs.js";
+import { cachePathsOf } from "./paths.js";
 
 /**
  * Entries by key, kept as Git keeps objects: each is first a loose file, and later one of many lines in a pack. No file
@@ -14,7 +14,7 @@ import { openPacks } from "./packs.js";
  * a loose file counts only if the packs, listed after it was read or written, do not have its key.
  */
 export async function openStore(folder: string, onPackingFailure: (error: Error) => void) {
-  const layout = layoutOf(folder);
+  const layout = cachePathsOf(folder);
   const packs = openPacks(layout.packs);
   const packer = createPacker(layout, packs, onPackingFailure);
   const leftLoose = new Set((await list(layout.loose)).flatMap((name) => layout.keyOfLoose(name) ?? []));

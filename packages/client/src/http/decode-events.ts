@@ -9,7 +9,7 @@ export type Events = { whole: Wire } | { stream: AsyncIterable<Wire> };
 /** Some million streamed tokens. It stops a response that never ends before memory does. */
 const MAX_BODY_BYTES = 2 ** 28;
 
-interface Reading {
+interface DecodeOptions {
   sdk: OpenAI;
   lines: boolean | undefined;
   /** Called whenever bytes arrive. Keep-alive comments count. */
@@ -19,7 +19,7 @@ interface Reading {
 }
 
 /** The body's first character tells its format, since content types often lie. */
-export async function decodeEvents(response: Response, reading: Reading): Promise<Events> {
+export async function decodeEvents(response: Response, reading: DecodeOptions): Promise<Events> {
   const { sdk, lines, heard, explain } = reading;
   const reader = response.body?.getReader();
   let size = 0;

@@ -18,6 +18,10 @@ interface Source {
   scope: string | Promise<string>;
   generate(job: Job, run: Run): Promise<Omit<Entry, "warnings">>;
   noteCached?(job: Job): void;
+  /** Asks which weights would answer now, where the scope does not settle that. */
+  describeWeights?(job: Job, signal: AbortSignal): Promise<string | undefined>;
+  /** The scope under which the same entries are found, with no question about the weights. */
+  plainScope?: string;
 }
 
 /** Runs jobs through the cache, a limited number at once, and counts them. */
@@ -31,6 +35,7 @@ export function createRunner<Opened extends Source>(
   const limiter = createLimiter(settings.concurrency);
   const running = new Set<Promise<unknown>>();
   const warned = new Set<string>();
+  const weightsSeen = new Map<string, string>();
   const source = openSource({ usage, lifetime: lifetime.signal, warn });
   const { scope, generate, noteCached } = source;
   let cache: Promise<Cache> | undefined;
@@ -46,6 +51,21 @@ export function createRunner<Opened extends Source>(
     const isFatal = error instanceof ThinkpackError && error.code !== "REQUEST_FAILED";
     if (isFatal && !signal.aborted) lifetime.abort(error);
     throw error;
+  }
+
+  /** One file with the outputs of two checkpoints would hide the collapse of one. */
+  function checkWeights({ model, adapter }: Job, weights: string | undefined): void {
+    const target = JSON.stringify([model, adapter]);
+    if (weights === undefined || (weightsSeen.get(target) ?? weights) === weights) {
+      if (weights !== undefined) weightsSeen.set(target, weights);
+      return;
+    }
+    throw new ThinkpackError(
+      "UNVERIFIABLE",
+      (name) =>
+        `The cache has replies of "${adapter ?? model}" from other weights than the server has now, and the two must not be mixed. ` +
+        `Give the new ones a name with ${name("cacheScope")}. If they have only moved, use ${name("cacheScope", source.plainScope)}.`,
+    );
   }
 
   async function answer(job: Job, control: LinkedController): Promise<Entry> {
@@ -72,12 +92,15 @@ export function createRunner<Opened extends Source>(
           warn(message);
         };
         try {
+          const described = save && (await source.describeWeights?.(job, control.signal));
+          const weights = described && (await cache)?.shortHash(described);
+          checkWeights(job, weights);
           const generated = await generate(job, {
             signal: control.signal,
             warn: note,
             onText: listener && onText,
           });
-          const entry = { ...generated, warnings };
+          const entry = { ...generated, warnings, weights };
           const stored = (await save?.(entry)) ?? entry;
           if (listener && stored.result.text !== entry.result.text) warn(STREAMED_IN_VAIN);
           return stored;
@@ -95,7 +118,12 @@ export function createRunner<Opened extends Source>(
     );
     const { through } = await cache;
     const lookUp = (key: string) =>
-      through(key, control, make).catch((error) => stopAllIfFatal(error, control.signal));
+      through(key, control, make)
+        .then((entry) => {
+          if (source.describeWeights) checkWeights(job, entry.weights);
+          return entry;
+        })
+        .catch((error) => stopAllIfFatal(error, control.signal));
     const key = (await scope) + identify(job);
     let entry = await lookUp(key);
     // Earlier releases stored blank replies. An entry is never replaced, so the real result has a key of its own.

@@ -44,7 +44,7 @@ export function createGenerate({ address, settings, usage, lifetime, warn }: Con
   const retry = createRetry(address, transport, settings.retries);
   const guard = createStreakGuard({ address, settings, warn, sendTest });
   const lookups = createLookups({ ...settings, transport, retry, lifetime, onFault: guard.retrying });
-  const pace = createPacer(settings);
+  const pace = createPacer(settings, /\.azure\.(?:com|us|cn)$/.test(new URL(address.api).hostname));
   let detected: ReturnType<typeof detect> | undefined;
 
   function dialectFor(signal: AbortSignal): Promise<Dialect> {
@@ -77,6 +77,7 @@ export function createGenerate({ address, settings, usage, lifetime, warn }: Con
       sentAt = performance.now();
       const relay = startAttempt();
       let pieces = 0;
+      let isRefused = false;
       let result: ChatCompletion | undefined;
       try {
         result = await transport.send(plan, { signal, silenceMs: settings.timeoutMs }, (events) =>
@@ -105,12 +106,13 @@ export function createGenerate({ address, settings, usage, lifetime, warn }: Con
         return result;
       } catch (fault) {
         if (!(fault instanceof Fault)) throw fault;
+        isRefused = fault.details.status === 429;
         // Ollama says so with status 500 where its parsers had held back all of the loop.
         isLoop = fault.isLoop;
         if (isLoop) return { text: "", finish: "length" };
         if (hasOutput || !plan.amend?.(fault)) throw fault;
       } finally {
-        settle(result);
+        settle(result, isRefused);
       }
       usage.retries++;
       return attempt();
@@ -162,6 +164,10 @@ export function createGenerate({ address, settings, usage, lifetime, warn }: Con
       } finally {
         control.unlink();
       }
+    },
+    describeWeights: async (job: Job, signal: AbortSignal) => {
+      const dialect = await dialectFor(signal).catch((error) => guard.failed(job, error, signal));
+      return dialect.describeWeights && orAbort(dialect.describeWeights(job), signal);
     },
     noteCached: (job: Job) => guard.succeeded(job, false),
   };

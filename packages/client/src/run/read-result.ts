@@ -7,7 +7,7 @@ import type { Events } from "../http/decode-events.js";
 import { errorIn, Fault, toFault } from "../http/fault.js";
 import { endsInLoop, isBlank, LOOP_FINISH, LOOP_TAIL_LENGTH } from "../policy/outputs.js";
 
-interface Reading {
+interface ResultOptions {
   stops: readonly string[];
   /** Those that the server does not know of. It would write on past them, so the client hangs up. */
   unsentStops?: readonly string[];
@@ -24,7 +24,7 @@ interface Reading {
  * Reads one attempt's response. `readResponse` assembles reasoning fields, tool calls, finish and usage. It would also
  * trim the text and split it at reasoning tags, so the text is taken out of each event first, exactly as it came.
  */
-export async function readResult(events: Events, reading: Reading): Promise<ChatCompletion> {
+export async function readResult(events: Events, reading: ResultOptions): Promise<ChatCompletion> {
   const filter = createStopFilter(reading.stops, reading.onText);
   let stated: string | null | undefined;
   let finished = false;

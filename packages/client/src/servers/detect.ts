@@ -1,5 +1,6 @@
 import { listOf, textOf, type Wire } from "@thinkpack/core/internal";
 import type { Address } from "../http/address.js";
+import type { Target } from "../job.js";
 import type { ServerKind } from "../options.js";
 import type { Dialect, Server } from "./dialect.js";
 import { compatible, openai } from "./hosted.js";
@@ -8,6 +9,7 @@ import type { Lookups } from "./lookups.js";
 import { ollama } from "./ollama.js";
 import { sglang } from "./sglang.js";
 import { vllm } from "./vllm.js";
+import { describeWeights } from "./weights.js";
 
 const DIALECTS: Record<ServerKind, (server: Server) => Dialect> = {
   vllm,
@@ -32,7 +34,11 @@ const OWNERS = new Map<string, ServerKind>([
 export async function detect(address: Address, lookups: Lookups, given?: ServerKind): Promise<Dialect> {
   const models = listOf((await lookups.probe(`${address.api}/models`))?.data);
   const kind = given ?? byOwner(models) ?? (await byRoutes(address, lookups));
-  return (kind ? DIALECTS[kind] : compatible)({ ...lookups, address, models });
+  const server = { ...lookups, address, models };
+  if (!kind) return compatible(server);
+  return Object.assign(DIALECTS[kind](server), {
+    describeWeights: (target: Target) => describeWeights(kind, server, target),
+  });
 }
 
 /** Gateways list models of many owners, and are none of them. */

@@ -30,6 +30,7 @@ export interface Plan extends Call {
 /** Puts a job in one server's terms. What that server cannot honour is a warning or an error. */
 export interface Dialect {
   (job: Job, warn: Warn, signal: AbortSignal): Promise<Plan>;
+  describeWeights?(target: Target): Promise<string | undefined>;
   score?(target: Target, request: ScoreRequest, signal: AbortSignal): Promise<number[][] | undefined>;
 }
 

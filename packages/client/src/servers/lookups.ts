@@ -45,19 +45,22 @@ export function createLookups({ transport, retry, lifetime, timeoutMs, onFault }
     return retry(attempt, { signal, onFault: (fault) => fault.details.status !== 500 && onFault(fault) });
   }
 
+  function once(call: Call, isGuess: boolean): Promise<Wire> {
+    const key = JSON.stringify(call);
+    const answer = answers.get(key) ?? send(call, lifetime, isGuess);
+    if (!answers.has(key)) answer.catch(() => answers.delete(key));
+    answers.set(key, answer);
+    return answer;
+  }
+
   return {
     /** For a route that the server may well not have. */
     probe: (url: string) => send({ url }, lifetime, true),
     /** For a fact about one request. */
     ask: (call: Call, signal: AbortSignal) => send(call, signal, false),
     /** For a fact that holds for all requests. A failure is not remembered. */
-    askOnce(call: Call): Promise<Wire> {
-      const key = JSON.stringify(call);
-      const answer = answers.get(key) ?? send(call, lifetime, false);
-      if (!answers.has(key)) answer.catch(() => answers.delete(key));
-      answers.set(key, answer);
-      return answer;
-    },
+    askOnce: (call: Call) => once(call, false),
+    probeOnce: (url: string) => once({ url }, true),
   };
 }
 

@@ -31,7 +31,7 @@ export async function limitFor(
 ): Promise<Limit> {
   // No token is shorter than a byte, so most limits are seen to fit without a count.
   const bytes = new TextEncoder().encode(prompt).length;
-  const listed = countIn(card?.max_model_len);
+  const listed = countIn(card?.max_model_len) ?? countIn(card?.context_length);
   const fits = maxTokens !== undefined && !(listed && bytes + 2 * RESERVED_TOKENS + maxTokens > listed);
   if (fits || extra?.max_tokens !== undefined) return { maxTokens };
 
@@ -52,9 +52,11 @@ export async function limitFor(
   const guess = context
     ? Math.max(1, context - bytes - RESERVED_TOKENS, (context - bytes / 3) / 2)
     : BLIND_LIMIT;
+  // OpenRouter lists a lower limit for the reply than for the context.
+  const most = countIn(card?.top_provider?.max_completion_tokens) ?? guess;
   const limit = context ? "an estimate of what remains" : `${BLIND_LIMIT} tokens`;
   return {
-    maxTokens: Math.floor(guess),
+    maxTokens: Math.floor(Math.min(guess, most)),
     lengthWarning: `An output was cut at ${limit}, since the server does not tell how much of its context is left. Set a token limit that fits.`,
   };
 }
@@ -75,4 +77,20 @@ export function withLimitThatFits(plan: Plan, { request }: Job): Plan {
       return true;
     },
   };
+}
+
+/** SGLang lists its model's context, and refuses past its memory for that, which may be smaller. The refusal tells how much. */
+export function withLimitLearnt(plan: Plan, onContext: (tokens: number) => void): Plan {
+  plan.amend = ({ details: { words = "" } }) => {
+    const [context, input] = [/maximum context length (?:is|of) (\d+)/, /(\d+) tokens from the input/].map(
+      (pattern) => Number(pattern.exec(words)?.[1]),
+    ) as [number, number];
+    const remaining = context - input - RESERVED_TOKENS;
+    if (!(remaining > 0 && remaining < Number(plan.body.max_tokens))) return false;
+    onContext(context);
+    plan.body.max_tokens = remaining;
+    plan.lengthWarning = FILLED_CONTEXT;
+    return true;
+  };
+  return plan;
 }

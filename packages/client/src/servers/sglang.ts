@@ -1,9 +1,9 @@
-import { listOf, textOf } from "@thinkpack/core/internal";
+import { listOf, textOf, type Wire } from "@thinkpack/core/internal";
 import type { Target } from "../job.js";
 import { countIn } from "../wire.js";
 import { cardOf, type Dialect, isDoubled, modelNames, notFound, type Server, withOneBos } from "./dialect.js";
 import { openaiPlan } from "./openai-body.js";
-import { limitFor, RESERVED_TOKENS, withLimitThatFits } from "./remaining-tokens.js";
+import { limitFor, RESERVED_TOKENS, withLimitLearnt, withLimitThatFits } from "./remaining-tokens.js";
 import { scoreOnServer } from "./score.js";
 
 export function sglang(server: Server): Dialect {
@@ -30,6 +30,8 @@ export function sglang(server: Server): Dialect {
     });
   };
 
+  let smallerContext: number | undefined;
+
   const plan: Dialect = async (job, warn, signal) => {
     const { model, adapter } = resolve(job);
     // Older versions know only `lora_path`.
@@ -48,15 +50,18 @@ export function sglang(server: Server): Dialect {
     });
     const addsBos = async (bos: string) => isDoubled((await server.askOnce(encode(bos)))?.tokens);
     const prompt = await withOneBos(job.request, warn, addsBos);
-    const { maxTokens, lengthWarning } = await limitFor(job.request, cardOf(server, model), async () => {
+    const card = smallerContext
+      ? ({ max_model_len: smallerContext } as unknown as Wire)
+      : cardOf(server, model);
+    const { maxTokens, lengthWarning } = await limitFor(job.request, card, async () => {
       const count = countIn((await server.ask(encode(prompt), signal))?.count);
       return { tokens: count === undefined ? undefined : count + RESERVED_TOKENS };
     });
     const decoding = job.request.keepTokens?.length && { skip_special_tokens: false };
-    return {
-      ...openaiPlan(server, job, { ...fields, prompt, max_tokens: maxTokens, ...decoding }),
-      lengthWarning,
-    };
+    const planned = openaiPlan(server, job, { ...fields, prompt, max_tokens: maxTokens, ...decoding });
+    return withLimitLearnt({ ...planned, lengthWarning }, (tokens) => {
+      smallerContext = tokens;
+    });
   };
   return Object.assign(plan, { score });
 }

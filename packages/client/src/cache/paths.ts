@@ -1,10 +1,10 @@
 import { join, resolve } from "node:path";
 import type { Key } from "./entry.js";
 
-export type Layout = ReturnType<typeof layoutOf>;
+export type CachePaths = ReturnType<typeof cachePathsOf>;
 
 /** Where things are in a cache's folder. */
-export function layoutOf(folder: string) {
+export function cachePathsOf(folder: string) {
   const [version1, loose] = [resolve(folder, "v1"), resolve(folder, "v2", "loose")];
   return {
     loose,
