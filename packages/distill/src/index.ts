@@ -1,15 +1,14 @@
 export { type BuildPromptsOptions, buildPrompts } from "./build-prompts.js";
-export { extractReasoning } from "./extract-reasoning.js";
 export { formatPrompt, loadPrompt } from "./prompts/prompt-file.js";
 export type { PromptTemplate } from "./prompts/template.js";
 export type { Prices } from "./run/cost.js";
 export { type DistillRun, distill } from "./run/distill.js";
 export type { EarlyAnswers } from "./run/early-answer.js";
-export type { DistillOptions, MethodName } from "./run/options.js";
+export { type DistillOptions, METHOD_NAMES, type MethodName } from "./run/options.js";
 export { createPlanner, type Estimate, type Planner } from "./run/planner.js";
 export type { DistillResult, DistillSummary, Rejection, TurnCounts } from "./run/result.js";
 export { toChat, toTwoTask } from "./training-forms.js";
 export { type ExperimentOptions, type ExperimentResult, experiment } from "./tuning/experiment.js";
 export { type OptimizeOptions, type OptimizeResult, optimize } from "./tuning/optimize.js";
 export type { PromptScore, Trial } from "./tuning/score.js";
-export { updateRecords } from "./update-records.js";
+export { extractReasoning, updateRecords } from "./update-records.js";

@@ -55,7 +55,7 @@ export const DEFAULT_FIELD = "reasoning";
 export const responseFieldOf = ({ responseField, columns }: RecordOptions) =>
   responseField ?? columns?.response;
 
-/** A blank field moves to the end too, which is how `stats` knows a trace from a dataset's other notes. */
+/** The trace is the last field, also where the record had a blank one, so that all outputs have one order. */
 export function setTrace(record: Row, trace: string, { field = DEFAULT_FIELD }: RecordOptions): void {
   delete record[field];
   record[field] = trace;

@@ -1,8 +1,7 @@
-import { isRecord } from "@thinkpack/core";
+import { isRecord, resolveTag } from "@thinkpack/core";
 import { invalidOption, invalidRecord } from "./errors.js";
-import { extractReasoning } from "./extract-reasoning.js";
 import { DEFAULT_FIELD } from "./task.js";
-import type { TagOptions } from "./trace-tag.js";
+import { DEFAULT_TAG, findTagged, splitThought, type TagOptions } from "./trace-tag.js";
 
 /** Copies of the records, each with the trace from its response. One whose response has none is copied as it is. */
 export function updateRecords<Item extends object, Field extends string = "reasoning">(
@@ -22,4 +21,20 @@ export function updateRecords<Item extends object, Field extends string = "reaso
     if (!isRecord(record)) throw invalidRecord(`Record ${index} is not an object. Give objects with fields.`);
     return { ...record, ...(trace !== null && { [field]: trace }) } as Item;
   });
+}
+
+/**
+ * The trace in a teacher's reply, or null where it is blank or absent. The teacher's own think block is passed over,
+ * and the close tag may be missing, as it is after a stop string.
+ */
+export function extractReasoning(text: string | null, options?: TagOptions): string | null;
+export function extractReasoning(texts: readonly (string | null)[], options?: TagOptions): (string | null)[];
+export function extractReasoning(texts: unknown, { tag = DEFAULT_TAG }: TagOptions = {}): unknown {
+  const pair = resolveTag(tag);
+  const extract = (text: unknown) => {
+    if (text == null) return null;
+    if (typeof text !== "string") throw invalidOption("A response is not text. Give the text of each reply.");
+    return findTagged(splitThought(text, pair).rest, pair)?.trace || null;
+  };
+  return Array.isArray(texts) ? texts.map(extract) : extract(texts);
 }

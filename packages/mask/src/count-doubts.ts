@@ -1,4 +1,4 @@
-import { ThinkpackError } from "@thinkpack/core";
+import { type TagPair, ThinkpackError } from "@thinkpack/core";
 import type { ChatMessage } from "@thinkpack/tokenizer";
 import { Mask, type Settings } from "./options.js";
 import type { PlannedTurn } from "./plan-turns.js";
@@ -10,7 +10,7 @@ const USUAL_ROLES = ["system", "developer", "user"];
 export function countDoubts(
   chain: readonly PlannedTurn[],
   messages: readonly ChatMessage[],
-  { masked, closeTag }: Pick<Settings, "masked"> & { closeTag: string },
+  { masked, tag }: Pick<Settings, "masked"> & { tag: TagPair },
   summary: MaskSummary,
 ): void {
   const { text } = chain.at(-1) as PlannedTurn;
@@ -20,7 +20,13 @@ export function countDoubts(
     if (!reasoning && turn.closeEnd > turn.closeStart && !(masked & Mask.THINK) && !isPromptOnly)
       summary.emptyBlocksTrained++;
     if (!tool_calls && !content.trim()) summary.emptyAnswers++;
-    if (content.includes(closeTag) || reasoning?.includes(closeTag)) summary.strayCloseTags++;
+    // Each close tag in the answer either ends a later block, as an agent's turn has between its searches, or is stray.
+    const beforeTags = content.split(tag.close).slice(0, -1);
+    const blocks = beforeTags.filter((text) =>
+      text.replaceAll(`\`${tag.open}\``, "").includes(tag.open),
+    ).length;
+    if (!(masked & Mask.RESPONSE)) summary.laterBlocksTrained += blocks;
+    if (beforeTags.length > blocks || reasoning?.includes(tag.close)) summary.strayCloseTags++;
 
     for (let index = turn.message - 1; index >= 0 && messages[index]?.role !== "assistant"; index--) {
       const { role, content: said } = messages[index] as ChatMessage;

@@ -3,7 +3,7 @@ import { ThinkpackError } from "@thinkpack/core";
 import { warn, withPlace } from "@thinkpack/core/internal";
 import { createMasker, type MaskRecord } from "./masker.js";
 import type { MaskerOptions } from "./options.js";
-import type { MaskReport } from "./report.js";
+import { type MaskReport, refuseAbsentFields } from "./report.js";
 import type { MaskSummary } from "./summary.js";
 
 /** A training row, as TRL, transformers and Axolotl take it. Labels are not shifted. */
@@ -98,6 +98,10 @@ function startRun(options: MaskOptions) {
     warn() {
       for (const warning of tally.report().warnings) onWarning(warning);
     },
-    finish: () => options.onSummary?.(tally.summary(), masker.model.warnings, tally.report()),
+    finish() {
+      const report = tally.report();
+      if (options.columns && !options.partial && options.strict !== false) refuseAbsentFields(report);
+      options.onSummary?.(tally.summary(), masker.model.warnings, report);
+    },
   };
 }

@@ -1,17 +1,20 @@
 import { type Finding, type ReadOptions, readConversation, toDialogue } from "@thinkpack/conversation";
 import { type Conversation, type ModelInfo, ThinkpackError } from "@thinkpack/core";
-import { warnOfUnknownOptions, withFields } from "@thinkpack/core/internal";
+import { invalidRecord, warnOfUnknownOptions, withFields } from "@thinkpack/core/internal";
 import { asTokenizer, type ChatMessage, type Dialogue, type Layout, learnLayout } from "@thinkpack/tokenizer";
 import { countDoubts, showsHistory } from "./count-doubts.js";
 import { encodeChain } from "./encode-chain.js";
-import { findUnshown, refuseLosses } from "./find-unshown.js";
 import { fitRow, type TracedRow } from "./fit-row.js";
+import { findKeysTemplateIgnores, refuseLosses } from "./ignored-keys.js";
 import { isMarked, labelRow } from "./label-row.js";
 import { Mask, type MaskerOptions, OPTION_NAMES, resolveSettings, type Settings } from "./options.js";
 import { PlainText } from "./plain-text.js";
 import { type PlannedTurn, planChains } from "./plan-turns.js";
 import { type MaskTally, startTally } from "./report.js";
 import { type MaskSummary, sumSummaries } from "./summary.js";
+
+/** With this many rows, a chat's tokens are nearly all history that is read again. */
+const MANY_ROWS = 32;
 
 /** One question and its answer. */
 export interface Exchange {
@@ -43,7 +46,7 @@ export function createMasker(options: MaskerOptions): Masker {
   const layout = withHistory(learnLayout(tokenizer, options), settings);
   const plainText = new PlainText(layout.controlTokens);
   const { model, showsTools } = layout;
-  const doubting = { masked: settings.masked, closeTag: model.tag.close };
+  const doubting = { masked: settings.masked, tag: model.tag };
   const { columns, ignoreFields, keepFields, prefixed, strict = columns !== undefined } = options;
   const reading: ReadOptions = {
     columns,
@@ -67,6 +70,13 @@ export function createMasker(options: MaskerOptions): Masker {
 
     const { dialogue, inlineReasoning } = toDialogue(conversation, model, { prefixed });
     const { messages } = dialogue;
+    const question =
+      findings.some(({ kind }) => kind === "prompt-templated") &&
+      messages.find(({ role }) => role === "user");
+    if (question && layout.isPrompt(question.content) && !layout.turnStart(question.content).answer?.trim())
+      throw invalidRecord(
+        "The question is a prompt that already has this chat template, and would get it twice. Give the bare question, or the messages.",
+      );
     const trained = trainedTurns(messages, settings);
     const upTo = turnsOf(dialogue, settings);
     summary.inlineReasoning = inlineReasoning;
@@ -78,7 +88,9 @@ export function createMasker(options: MaskerOptions): Masker {
 
     const rows: TracedRow[] = [];
     let last: PlannedTurn | undefined;
+    let chains = 0;
     for (const chain of planChains(layout, upTo, trained)) {
+      if (++chains === MANY_ROWS && settings.history === "template") summary.longChatsSplit++;
       const first = chain[0] as PlannedTurn;
       last = chain.at(-1) as PlannedTurn;
       countDoubts(chain, messages, doubting, summary);
@@ -98,7 +110,7 @@ export function createMasker(options: MaskerOptions): Masker {
     }
     summary.turnsWithTrainedReasoning = trainsTraces ? summary.turnsWithReasoning : 0;
     if (settings.history === "keep" && !showsHistory(last as PlannedTurn, messages)) summary.historyNotKept++;
-    const unshown = findUnshown(passedOn, {
+    const unshown = findKeysTemplateIgnores(passedOn, {
       tokenizer,
       layout,
       upTo,

@@ -36,6 +36,8 @@ export interface MaskerOptions extends FieldOptions {
    * command does. Otherwise those fields alone are read, with a warning. Default: true if `columns` is given.
    */
   strict?: boolean;
+  /** The records are only a part of a dataset, so a field that `columns` or `keepFields` names may be in none of them. */
+  partial?: boolean;
   /** Takes each thing that was cut, not used or doubtful, and each unknown option. Default: the runtime's warnings. */
   onWarning?(message: string): void;
   /** Delimiters to use in place of the detected ones. */
@@ -50,54 +52,53 @@ export interface MaskerOptions extends FieldOptions {
   variables?: Record<string, unknown>;
 }
 
+/** The options that have choices. The first is the default. */
+const CHOICES = {
+  overflow: ["truncate", "drop", "error"],
+  turns: ["all", "last"],
+  history: ["template", "keep", "drop"],
+  specialTokens: ["text", "keep"],
+} as const;
+
+const DEFAULTS = { ignoreIndex: -100, maxLength: 32768, trainCloseTag: false, trainReasoning: false };
+
 export type Settings = { masked: number } & Required<
-  Pick<
-    MaskerOptions,
-    | "ignoreIndex"
-    | "maxLength"
-    | "overflow"
-    | "turns"
-    | "history"
-    | "trainCloseTag"
-    | "trainReasoning"
-    | "specialTokens"
-  >
+  Pick<MaskerOptions, keyof typeof CHOICES | keyof typeof DEFAULTS>
 >;
 
-export const OPTION_NAMES = Object.keys({
-  tokenizer: true,
-  masked: true,
-  ignoreIndex: true,
-  maxLength: true,
-  overflow: true,
-  turns: true,
-  history: true,
-  prefixed: true,
-  columns: true,
-  ignoreFields: true,
-  keepFields: true,
-  strict: true,
-  onWarning: true,
-  tag: true,
-  trainCloseTag: true,
-  trainReasoning: true,
-  specialTokens: true,
-  variables: true,
-} satisfies Record<keyof MaskerOptions, true>);
+export const OPTION_NAMES = [
+  ...Object.keys({ ...CHOICES, ...DEFAULTS }),
+  ...[
+    "tokenizer",
+    "masked",
+    "prefixed",
+    "columns",
+    "ignoreFields",
+    "keepFields",
+    "strict",
+    "partial",
+    "onWarning",
+    "tag",
+    "variables",
+  ],
+];
 
 const ROW_COLUMNS = ["input_ids", "labels", "attention_mask"];
 
 const EVERYTHING = Mask.PROMPT | Mask.THINK | Mask.RESPONSE;
 
 export function resolveSettings(options: MaskerOptions): Settings {
-  const { ignoreIndex = -100, maxLength = 32768, overflow = "truncate", turns = "all" } = options;
-  const {
-    trainCloseTag = false,
-    trainReasoning = false,
-    specialTokens = "text",
-    history = "template",
-  } = options;
   const masked = options.masked === undefined ? Mask.THINK : (options.masked ?? Mask.NONE);
+  const defaults = [
+    ...Object.entries(DEFAULTS),
+    ...Object.entries(CHOICES).map(([name, [first]]) => [name, first] as const),
+  ];
+  const given = defaults.map(([name, byDefault]) => [
+    name,
+    options[name as keyof MaskerOptions] ?? byDefault,
+  ]);
+  const settings: Settings = { masked, ...Object.fromEntries(given) };
+  const { ignoreIndex, maxLength, trainCloseTag, trainReasoning } = settings;
 
   const isSections = Number.isInteger(masked) && masked >= 0 && masked <= EVERYTHING;
   check(
@@ -109,28 +110,18 @@ export function resolveSettings(options: MaskerOptions): Settings {
   check((ignoreIndex | 0) === ignoreIndex, "ignoreIndex", ignoreIndex, "a 32-bit integer");
   const isLength = maxLength >= 1 && Math.floor(maxLength) === maxLength;
   check(isLength, "maxLength", maxLength, "a positive integer, or Infinity");
-  checkChoice("overflow", overflow, ["truncate", "drop", "error"]);
-  checkChoice("turns", turns, ["all", "last"]);
-  checkChoice("history", history, ["template", "keep", "drop"]);
+  for (const [name, choices] of Object.entries<readonly unknown[]>(CHOICES)) {
+    const value = settings[name as keyof Settings];
+    check(choices.includes(value), name, value, `one of ${choices.join(", ")}`);
+  }
   checkKeptFields(options.keepFields ?? []);
-  checkChoice("specialTokens", specialTokens, ["text", "keep"]);
   if (masked === EVERYTHING && !trainCloseTag && !trainReasoning) {
     throw new ThinkpackError(
       "INVALID_OPTION",
       "Masking every section leaves nothing to train. Leave one out.",
     );
   }
-  return {
-    masked,
-    ignoreIndex,
-    maxLength,
-    overflow,
-    turns,
-    history,
-    trainCloseTag,
-    trainReasoning,
-    specialTokens,
-  };
+  return settings;
 }
 
 function checkKeptFields(fields: readonly string[]): void {
@@ -149,8 +140,4 @@ function check(valid: boolean, option: string, value: unknown, expected: string)
       "INVALID_OPTION",
       (name) => `${name(option)} is ${JSON.stringify(value)}, but must be ${expected}.`,
     );
-}
-
-function checkChoice(name: string, value: string, choices: string[]): void {
-  check(choices.includes(value), name, value, `one of ${choices.join(", ")}`);
 }

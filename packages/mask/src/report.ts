@@ -1,6 +1,6 @@
 import { type AccountReport, createAccount, type Finding } from "@thinkpack/conversation";
 import type { ModelInfo, OptionNamer } from "@thinkpack/core";
-import { counted, grouped, nameInCode } from "@thinkpack/core/internal";
+import { counted, grouped, invalidRecord, nameInCode } from "@thinkpack/core/internal";
 import { Mask, type Settings } from "./options.js";
 import { addTo, type MaskSummary, sumSummaries } from "./summary.js";
 
@@ -41,6 +41,18 @@ export function startTally(settings: Settings, model: ModelInfo): MaskTally {
       };
     },
   };
+}
+
+/** A misspelt optional column would otherwise train without it, unnoticed. `name` is the one that made the report. */
+export function refuseAbsentFields(
+  { absentFields }: Pick<AccountReport, "absentFields">,
+  name: OptionNamer = nameInCode,
+): void {
+  const absent = absentFields.find(({ option }) => option !== name("ignoreFields"));
+  if (absent)
+    throw invalidRecord(
+      `No record has the field "${absent.field}", which ${absent.option} names. Check its spelling.`,
+    );
 }
 
 function describeTurns(
@@ -91,8 +103,8 @@ function warnOfBlocks(
   const isThinkingOnly = model.prefixed && !model.thinkingSwitch;
   if (turns > turnsWithReasoning && neverTrainsClose && isThinkingOnly) {
     warnings.push(
-      `This model always thinks, and no row trains it to close its block. If it stops writing ${model.tag.close} ` +
-        `after fine-tuning, add ${name("trainCloseTag")}.`,
+      `This model always thinks, and no row trains it to close its block, so it may stop writing ${model.tag.close}. ` +
+        `Use prepare, which trains its own thoughts. ${name("trainCloseTag")} alone teaches it to close the block at once.`,
     );
   }
   return warnings;
@@ -128,6 +140,16 @@ function warnOfLosses(summary: MaskSummary, settings: Settings, name: OptionName
       "emptyBlocksTrained",
       "empty think block",
       `trained, which teaches a model to stop thinking. Add think to ${name("masked")}; ${name("trainReasoning")} then still trains real traces.`,
+    ],
+    [
+      "laterBlocksTrained",
+      "later think block",
+      "trained as part of an answer, since only a turn's first block is masked. If they are empty, that teaches a model to stop thinking, so remove them or give each step a message of its own.",
+    ],
+    [
+      "longChatsSplit",
+      "long chat",
+      `split into a row for each turn, since the template rewrites earlier turns, so few of the tokens are trained. ${name("history", "keep")} needs only one row where it can keep their reasoning.`,
     ],
     ["emptyAnswers", "turn", "with an empty answer."],
     [

@@ -26,6 +26,10 @@ const ZERO = {
   specialTokens: 0,
   /** Turns whose empty block is trained, which is what causes think collapse. */
   emptyBlocksTrained: 0,
+  /** Blocks inside an answer, which are trained with it. */
+  laterBlocksTrained: 0,
+  /** Records that took so many rows, each with the history again, that little of them is trained. */
+  longChatsSplit: 0,
   /** Turns with neither an answer nor a tool call. */
   emptyAnswers: 0,
   /** Turns whose reasoning or answer spells the close tag. */

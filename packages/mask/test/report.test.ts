@@ -27,10 +27,10 @@ describe("the report", () => {
       expect(run([TRACED], options).report.notes).toContain("1 of 1 turns hold reasoning, which is trained.");
   });
 
-  it("names trainCloseTag where a model always thinks and nothing trains it to close", async () => {
+  it("names prepare where a model always thinks and nothing trains it to close", async () => {
     const tokenizer = await invented("prefixed-stripping");
     const warnings = (records, options) => reported(tokenizer, records, options).warnings;
-    expect(warnings([PLAIN])).toEqual([expect.stringContaining("add trainCloseTag")]);
+    expect(warnings([PLAIN])).toEqual([expect.stringContaining("Use prepare")]);
     expect(warnings([PLAIN], { trainCloseTag: true })).toEqual([]);
     expect(warnings([PLAIN, TRACED], { trainReasoning: true })).toEqual([]);
   });

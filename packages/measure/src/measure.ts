@@ -6,14 +6,14 @@ import { checkGrading } from "./count/grading.js";
 import type { Measured } from "./measured.js";
 import { withWarnings } from "./messages.js";
 import { MEASURE_OPTIONS, type MeasureOptions, type Sources } from "./options.js";
-import { nameSources } from "./source/name-sources.js";
+import { openSources } from "./source/open-sources.js";
 
 /** Reads, grades and counts saved outputs, and compares each run with the first. */
 export async function measure(sources: Sources, given: MeasureOptions = {}): Promise<Measured> {
   warnOfUnknownOptions("measure", given, MEASURE_OPTIONS);
   const options = withWarnings(given);
-  const named = nameSources(sources);
-  checkLimits(options, named.length > 1 || options.by !== undefined);
+  const stream = openSources(sources, options);
+  checkLimits(options, stream.sources.length > 1 || options.by !== undefined);
   checkGrading(options);
-  return conclude(await countOutputs(named, options), options);
+  return conclude(await countOutputs(stream, options), options);
 }

@@ -2,7 +2,7 @@ import { nameInCode, type Wording, warn } from "@thinkpack/core/internal";
 import type { MessageOptions } from "./options.js";
 
 /** A message's text, with options spelt as the caller would set them. */
-export function spell(message: Wording, { nameOption = nameInCode }: MessageOptions): string {
+export function formatMessage(message: Wording, { nameOption = nameInCode }: MessageOptions): string {
   return typeof message === "string" ? message : message(nameOption);
 }
 

@@ -1,18 +1,18 @@
-import type { Syntax } from "@thinkpack/core";
+import { type Syntax, ThinkpackError } from "@thinkpack/core";
 import { warnOfUnknownOptions } from "@thinkpack/core/internal";
-import type { SourceRecord } from "@thinkpack/dataset";
+import type { PlacedRow, SourceRecord } from "@thinkpack/dataset";
 import type { ParsedOutput } from "@thinkpack/parse";
-import type { ResponseToolCall } from "@thinkpack/parse/tools";
+import { extractToolCalls, type ResponseToolCall, type Tool, type ToolOutput } from "@thinkpack/parse/tools";
 import { unreadWarning } from "./compare/caveats.js";
 import { UnreadReasoning } from "./count/unread-reasoning.js";
-import type { Layout } from "./layout/find-layout.js";
-import { spell, withWarnings } from "./messages.js";
+import type { Row } from "./fields.js";
+import type { LogLayout } from "./layout/find-layout.js";
+import { formatMessage, withWarnings } from "./messages.js";
 import { OUTPUT_OPTIONS, type OutputOptions, type Sources } from "./options.js";
 import { describeLayout } from "./output/describe-layout.js";
 import { RowReader } from "./output/row-reader.js";
-import { withCalls } from "./output/with-calls.js";
-import { nameSources } from "./source/name-sources.js";
-import { type PlacedRow, RowStream, sampleOf } from "./source/row-stream.js";
+import type { RowOutputs } from "./output/text-reader.js";
+import { batchesOf, openSources, sampleOf } from "./source/open-sources.js";
 
 export interface ParseRecordsOptions extends OutputOptions {
   /** Takes each record first. A `ThinkpackError` from it makes the record a bad row. */
@@ -36,9 +36,8 @@ export async function* parseRecords(
   warnOfUnknownOptions("parseRecords", given, [...OUTPUT_OPTIONS, "checkRecord", "syntax"]);
   const options = withWarnings(given);
   const { syntax } = given;
-  const named = nameSources(sources);
-  const stream = new RowStream(named, options);
-  let earlier: Layout | undefined;
+  const stream = openSources(sources, options);
+  let earlier: LogLayout | undefined;
   let usable = 0;
 
   async function parseRow(source: PlacedRow, reader: RowReader, unread: UnreadReasoning) {
@@ -56,18 +55,18 @@ export async function* parseRecords(
     }
   }
 
-  for (const source of named) {
+  for (const source of stream.sources) {
     let reader: RowReader | undefined;
     let unread: UnreadReasoning | undefined;
-    for await (const batch of stream.batches(source)) {
+    for await (const batch of batchesOf(stream, source, options.field)) {
       for (const row of batch) {
         if (!("record" in row)) {
           await stream.skip(row);
           continue;
         }
         reader ??= await RowReader.open(source.name, sampleOf(batch), options, earlier);
-        unread ??= new UnreadReasoning(reader.accounted);
-        reader.meet(row.record);
+        unread ??= new UnreadReasoning(reader.accounted, reader.layout.prompt);
+        reader.observe(row.record);
         const parsed = row.isOurs && (await parseRow(row, reader, unread));
         if (!parsed) continue;
         usable++;
@@ -76,11 +75,35 @@ export async function* parseRecords(
     }
     if (!reader || !unread) continue;
     earlier = reader.layout;
-    const notes = describeLayout(reader, options).map((note) => spell(note, options));
+    const notes = describeLayout(reader, options).map((note) => formatMessage(note, options));
     if (notes.length > 0) options.onNote?.(`${source.name}: ${notes.join(" ")}`);
     const fields = unread.suspects().flatMap(({ field, isCertain }) => (isCertain ? field : []));
     for (const warning of [...reader.warnings(), ...(fields.length > 0 ? [unreadWarning(fields)] : [])])
-      options.onWarning(`${source.name}: ${spell(warning, options)}`);
+      options.onWarning(`${source.name}: ${formatMessage(warning, options)}`);
   }
   stream.finish(usable);
+}
+
+/** A row's samples with their tool calls: those that the answer holds as text, and then the provider's own. */
+function withCalls({ samples, savedCalls }: RowOutputs, row: Row, syntax: Syntax): Promise<ToolOutput[]> {
+  return Promise.all(
+    samples.map(async (sample, index) => {
+      const { answer, hasAnswer, warnings, toolCalls } = readAnswer(sample, row, syntax);
+      const saved = (await savedCalls[index]?.()) ?? [];
+      const all = [...new Set([...sample.warnings, ...warnings])];
+      return { ...sample, answer, hasAnswer, warnings: all, toolCalls: [...toolCalls, ...saved] };
+    }),
+  );
+}
+
+/** The row's `tools` give the arguments their types. Where it has none that can be used, a call may name any tool. */
+function readAnswer({ answer }: ParsedOutput, { tools }: Row, syntax: Syntax): ToolOutput {
+  const options = { syntax, prefixed: false };
+  try {
+    const list: Tool[] | undefined = typeof tools === "string" ? JSON.parse(tools) : tools;
+    if (list?.length) return extractToolCalls(answer, { ...options, tools: list });
+  } catch (error) {
+    if (!(error instanceof ThinkpackError || error instanceof SyntaxError)) throw error;
+  }
+  return extractToolCalls(answer, options);
 }

@@ -11,7 +11,7 @@ export type Records<Item> = Stream<Item> | (() => Stream<Item>);
 /** The options that mean what they mean to `mask`, and those that mean what they mean to `distill`. */
 export const MASK_OPTIONS = [
   ...["tokenizer", "maxLength", "turns", "history", "tag", "variables", "prefixed", "specialTokens"],
-  ...["columns", "ignoreFields", "keepFields", "strict"],
+  ...["columns", "ignoreFields", "keepFields", "strict", "partial"],
 ] as const;
 export const DISTILL_OPTIONS = ["grader", "hint", "rejectEarlyAnswers", "tries", "seed", "signal"] as const;
 

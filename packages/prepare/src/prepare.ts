@@ -2,7 +2,13 @@ import { getField, unwrapRecord } from "@thinkpack/conversation";
 import { ThinkpackError } from "@thinkpack/core";
 import { warn, warnOfUnknownOptions, withPlace } from "@thinkpack/core/internal";
 import type { DistillResult } from "@thinkpack/distill";
-import { createMasker, type MaskedRow, type Masker, type TracedRow } from "@thinkpack/mask";
+import {
+  createMasker,
+  type MaskedRow,
+  type Masker,
+  refuseAbsentFields,
+  type TracedRow,
+} from "@thinkpack/mask";
 import {
   type DroppedThought,
   MASK_OPTIONS,
@@ -42,6 +48,7 @@ export async function prepare<Item extends object>(
   const read = await rereadable(records);
   const found = await survey(read(), masker, thinker, options);
   // What was not read is worth knowing before the hours that the thoughts may take.
+  if (!options.partial) refuseAbsentFields(found.reading, options.nameOption);
   found.reading.warnings.forEach(warnOnce);
   const thinking = found.chosen.size > 0 ? await startThinking(thinker, read, found, options) : undefined;
   const results = thinking?.run[Symbol.asyncIterator]();

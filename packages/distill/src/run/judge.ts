@@ -1,4 +1,4 @@
-import { extractAnswer, type Grader, grade } from "@thinkpack/stats";
+import { extractAnswer, GRADER_NAMES, type Grader, grade } from "@thinkpack/stats";
 import { invalidOption } from "../errors.js";
 import type { Task } from "../task.js";
 import { checkTrace } from "./check-trace.js";
@@ -12,7 +12,7 @@ import type { Question } from "./teacher.js";
 export function requireGrader(grader: Grader | undefined, purpose: string): Grader {
   if (grader !== undefined) return grader;
   throw invalidOption(
-    `${purpose} needs a grader. Give "exact", "number", "math", "choice", a RegExp or a function.`,
+    `${purpose} needs a grader. Give "${GRADER_NAMES.join('", "')}", a RegExp or a function.`,
   );
 }
 

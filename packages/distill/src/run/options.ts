@@ -11,7 +11,9 @@ import type { Prices } from "./cost.js";
 export type Mode = "explain" | "solve";
 
 /** How a teacher is asked: in one request, part by part, by a search over steps, or with more steps only where needed. */
-export type MethodName = "direct" | "least-to-most" | "tree" | "adaptive";
+export const METHOD_NAMES = ["direct", "least-to-most", "tree", "adaptive"] as const;
+
+export type MethodName = (typeof METHOD_NAMES)[number];
 
 export interface MethodOptions {
   /** The most sub-questions in `least-to-most` (default 5), levels in `tree` (5), or steps in `adaptive` (16). */

@@ -6,7 +6,7 @@ import { addUsage, costOf, noUsage, type Prices, type Usage } from "./cost.js";
 const ESTIMATE_MARGIN = 2;
 
 /** A reply's tokens: the server's count, or else an estimate. */
-interface Reading {
+interface Spending {
   usage: Usage;
   isCounted: boolean;
 }
@@ -18,7 +18,7 @@ export interface Meter {
   /** How many of them the server did not count. */
   uncounted: number;
   /** Makes one request, whose worst case is `most`. */
-  count<Reply extends Reading>(
+  count<Reply extends Spending>(
     most: Usage,
     send: (onBrokenOff: () => void) => Promise<Reply>,
   ): Promise<Reply>;

@@ -1,7 +1,7 @@
 import { escapeRegExp } from "@thinkpack/core/internal";
 import type { Layout, Tokenizer } from "@thinkpack/tokenizer";
 import type { Sequence } from "./read-sequences.js";
-import { createSpeller, type TokenText } from "./token-text.js";
+import { createTokenDecoder, type TokenText } from "./token-text.js";
 
 /** What a turn's labels teach about its block. */
 export type Block =
@@ -36,8 +36,8 @@ const SOFT_SWITCH = /(?<!<)\/(no_?)?think/g;
 
 /** Gives the function that finds the assistant's turns among a sequence's tokens, by the template's fixed text. */
 export function createTurnFinder(tokenizer: Tokenizer, layout: Layout) {
-  const speller = createSpeller(tokenizer);
-  const { pattern } = speller;
+  const tokenDecoder = createTokenDecoder(tokenizer);
+  const { pattern } = tokenDecoder;
   const marks = layout.turnMarks();
   const { tag, prefixed } = layout.model;
   const anyOf = (texts: readonly string[]) =>
@@ -51,7 +51,7 @@ export function createTurnFinder(tokenizer: Tokenizer, layout: Layout) {
   ].map(pattern) as [string, string, string, string, string];
   // Some templates write it before every message.
   const bos = marks.header.includes(tokenizer.bosToken ?? "") ? "" : pattern(tokenizer.bosToken as string);
-  const messageStart = speller.read(tokenizer.encode(marks.header).slice(0, 1)).text || header;
+  const messageStart = tokenDecoder.read(tokenizer.encode(marks.header).slice(0, 1)).text || header;
   const openers = [opening, pattern(tag.open)];
   const afterResult = `${anyOf([marks.afterResult ?? ""]).source}(?!${anyOf([marks.betweenResults ?? ""]).source})`;
   const headers = new RegExp(`${escapeRegExp(header)}|${afterResult}`, "g");
@@ -115,9 +115,9 @@ export function createTurnFinder(tokenizer: Tokenizer, layout: Layout) {
     }
     // Qwen3's empty block parts from a thought at its "\n\n", which is one token and comes before the close tag.
     let parting = opener ? tokens.tokenAt(inside - 1) : closeStart;
-    let space = /\s*$/.exec(speller.textOf(ids[parting] as number))?.[0] ?? "";
+    let space = /\s*$/.exec(tokenDecoder.textOf(ids[parting] as number))?.[0] ?? "";
     while (parting < closeStart && spaceAfterOpener.startsWith(space))
-      space += speller.textOf(ids[++parting] as number);
+      space += tokenDecoder.textOf(ids[++parting] as number);
     if (trained[parting]) return "emptyTrained";
     return trained[closeStart] ? "closeTagTrained" : "emptyMasked";
   }
@@ -133,7 +133,7 @@ export function createTurnFinder(tokenizer: Tokenizer, layout: Layout) {
 
   return (sequence: Sequence): FoundTurn[] => {
     const { trained } = sequence;
-    const tokens = speller.read(sequence.ids);
+    const tokens = tokenDecoder.read(sequence.ids);
     const { text } = tokens;
     const turns: FoundTurn[] = [];
     let standing: FoundTurn["off"];

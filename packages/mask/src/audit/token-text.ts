@@ -35,7 +35,7 @@ export class TokenText {
   }
 }
 
-export function createSpeller(tokenizer: Tokenizer) {
+export function createTokenDecoder(tokenizer: Tokenizer) {
   const added = new Set(tokenizer.addedTokens.map(({ id }) => id));
   // Some decoders drop a text's first space, so a token is decoded behind another.
   const anchor = tokenizer.addedTokens[0]?.id ?? 0;

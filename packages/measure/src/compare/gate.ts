@@ -2,7 +2,7 @@ import { counted, type Wording } from "@thinkpack/core/internal";
 import { checkGate, type GateFailure } from "@thinkpack/stats";
 import { invalidOption } from "../errors.js";
 import type { FailedGate } from "../measured.js";
-import { spell } from "../messages.js";
+import { formatMessage } from "../messages.js";
 import type { CompareOptions } from "../options.js";
 import type { JudgedRun } from "./evidence.js";
 
@@ -34,7 +34,7 @@ export function failedGates(runs: readonly JudgedRun[], options: CompareOptions)
   const failed = failures.map((failure): FailedGate => {
     const run = runs[failure.run] as JudgedRun;
     if (!isCertain(failure)) return undecided(run, failure.run);
-    const problem = spell(describe(failure, run, baseline, options), options);
+    const problem = formatMessage(describe(failure, run, baseline, options), options);
     return { ...failure, message: `${run.name} fails the gate: ${problem}.` };
   });
 

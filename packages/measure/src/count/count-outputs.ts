@@ -1,24 +1,21 @@
 import { createHash } from "node:crypto";
 import { stringifyJson } from "@thinkpack/core";
+import type { RowStream } from "@thinkpack/dataset";
 import { invalidOption } from "../errors.js";
 import { STATE_FORMAT, toState } from "../merge/saved-state.js";
 import { settingsOf } from "../merge/settings.js";
-import { spell } from "../messages.js";
+import { formatMessage } from "../messages.js";
 import type { MeasureOptions } from "../options.js";
 import { TextReader } from "../output/text-reader.js";
-import type { NamedSource } from "../source/name-sources.js";
-import { RowStream, sampleOf } from "../source/row-stream.js";
+import { batchesOf, sampleOf } from "../source/open-sources.js";
 import type { Counted } from "./counted.js";
 import { GoldFile } from "./gold-file.js";
 import { RunSet } from "./run-set.js";
 import { type Shared, SourceCounter } from "./source-counter.js";
 
 /** Parses, grades and counts the sources' outputs, and hands the counts to `onState`. */
-export async function countOutputs(
-  sources: readonly NamedSource[],
-  options: MeasureOptions,
-): Promise<Counted> {
-  const stream = new RowStream(sources, options);
+export async function countOutputs(stream: RowStream, options: MeasureOptions): Promise<Counted> {
+  const { sources } = stream;
   const goldFile =
     options.goldFile === undefined ? undefined : await GoldFile.read(options.goldFile, options);
   const isPaired = sources.length > 1 || options.by !== undefined;
@@ -35,7 +32,7 @@ export async function countOutputs(
   for (const [index, source] of sources.entries()) {
     const skippedBefore = stream.skipped;
     let counter: SourceCounter | undefined;
-    for await (const batch of stream.batches(source)) {
+    for await (const batch of batchesOf(stream, source, options.field)) {
       for (const row of batch) {
         if (!("record" in row)) {
           await stream.skip(row);
@@ -55,10 +52,10 @@ export async function countOutputs(
     counted.runs.push(runs.finish(stream.skipped - skippedBefore));
     if (!counter) continue;
     samples += counter.samples;
-    const notes = counter.notes().map((note) => spell(note, options));
+    const notes = counter.notes().map((note) => formatMessage(note, options));
     if (notes.length > 0) counted.notes.push(`${source.name}: ${notes.join(" ")}`);
     counted.warnings.push(
-      ...counter.warnings().map((warning) => `${source.name}: ${spell(warning, options)}`),
+      ...counter.warnings().map((warning) => `${source.name}: ${formatMessage(warning, options)}`),
     );
     if (counter.grading) counted.gradedBy.push(counter.grading.field);
   }

@@ -1,6 +1,7 @@
 import { getField } from "@thinkpack/conversation";
 import { stringifyJson, ThinkpackError } from "@thinkpack/core";
 import { invalidRecord, quote, withPlace } from "@thinkpack/core/internal";
+import type { PlacedRow, RowSource } from "@thinkpack/dataset";
 import { describePlace } from "@thinkpack/dataset";
 import { invalidFile } from "../errors.js";
 import type { Row } from "../fields.js";
@@ -8,8 +9,7 @@ import { type Column, columnsOf, named } from "../layout/columns.js";
 import { findPrompt } from "../layout/find-task.js";
 import { ID } from "../layout/names.js";
 import type { MeasureOptions, Source } from "../options.js";
-import { checkSource } from "../source/name-sources.js";
-import { type PlacedRow, RowStream } from "../source/row-stream.js";
+import { batchesOf, openSources } from "../source/open-sources.js";
 import { asLabel } from "./labels.js";
 import { promptAt } from "./task-finder.js";
 
@@ -24,12 +24,12 @@ export class GoldFile {
   readonly columns: Column[];
 
   static async read(source: Source, { onWarning }: MeasureOptions): Promise<GoldFile> {
-    const file = {
-      name: typeof source === "string" ? source : "goldFile",
-      source: checkSource("goldFile", source),
-    };
+    const stream = openSources(new Map([[typeof source === "string" ? source : "goldFile", source]]), {
+      onWarning,
+    });
+    const [file] = stream.sources as [RowSource];
     const rows: PlacedRow[] = [];
-    for await (const batch of new RowStream([file], { onWarning }).batches(file)) {
+    for await (const batch of batchesOf(stream, file)) {
       rows.push(...(batch as PlacedRow[]));
       if (rows.length > MAX_GOLD_ROWS) {
         const problem = `${file.name} has more than ${MAX_GOLD_ROWS} rows. Keep only those of the tasks that were run.`;

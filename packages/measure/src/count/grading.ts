@@ -4,7 +4,7 @@ import { type ParsedOutput, parse } from "@thinkpack/parse";
 import { type Gold, type Grade, grade, readVerdict } from "@thinkpack/stats";
 import { invalidOption } from "../errors.js";
 import { type Row, requireField } from "../fields.js";
-import type { Layout } from "../layout/find-layout.js";
+import type { LogLayout } from "../layout/find-layout.js";
 import { findGold, findPrompt, type GoldField } from "../layout/find-task.js";
 import type { MeasureOptions } from "../options.js";
 import { isGenerated, isParsed } from "../output/shapes.js";
@@ -52,7 +52,7 @@ export function checkGrading({
 
 export function chooseGrading(
   sample: readonly Row[],
-  layout: Layout,
+  layout: LogLayout,
   options: MeasureOptions,
   goldFile: GoldFile | undefined,
 ): Grading | undefined {

@@ -1,9 +1,9 @@
 import { ThinkpackError } from "@thinkpack/core";
+import type { PlacedRow } from "@thinkpack/dataset";
 import { createStats, type Grade, type StatsAccumulator, type StatsState } from "@thinkpack/stats";
 import type { Row } from "../fields.js";
 import type { MeasureOptions } from "../options.js";
-import type { Reading } from "../output/text-reader.js";
-import type { PlacedRow } from "../source/row-stream.js";
+import type { RowOutputs } from "../output/text-reader.js";
 import { type Failure, FailureSampler } from "./failure-sampler.js";
 import { labelAt } from "./labels.js";
 import { promptAt, type TaskFields, TaskFinder } from "./task-finder.js";
@@ -53,10 +53,14 @@ export class OpenRun {
   ) {
     this.#accumulator = createStats({ countTokens });
     this.tasks = new TaskFinder(fields, task !== undefined, isPaired);
-    this.#unread = new UnreadReasoning(fields.accounted);
+    this.#unread = new UnreadReasoning(fields.accounted, fields.prompt);
   }
 
-  add(row: PlacedRow, { samples, empty, withoutTrace, misread }: Reading, grades: Grade[] | undefined): void {
+  add(
+    row: PlacedRow,
+    { samples, empty, withoutTrace, misread }: RowOutputs,
+    grades: Grade[] | undefined,
+  ): void {
     const { record } = row;
     this.#accumulator.add(samples, grades, samples.length > 0 ? this.tasks.idOf(record) : undefined);
     this.#sampler.offer(row, samples, grades, () => promptAt(record, this.fields.prompt));

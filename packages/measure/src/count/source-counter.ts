@@ -1,16 +1,35 @@
 import { listed, type Wording, withPlace } from "@thinkpack/core/internal";
+import type { PlacedRow, RowStream } from "@thinkpack/dataset";
 import { unlessRefused } from "../errors.js";
 import type { Row } from "../fields.js";
-import type { Layout } from "../layout/find-layout.js";
+import type { LogLayout } from "../layout/find-layout.js";
 import type { MeasureOptions } from "../options.js";
 import { describeLayout } from "../output/describe-layout.js";
 import { RowReader } from "../output/row-reader.js";
-import type { Reading } from "../output/text-reader.js";
-import type { PlacedRow, RowStream } from "../source/row-stream.js";
-import { FilterRepeats } from "./filter-repeats.js";
+import type { RowOutputs } from "../output/text-reader.js";
 import type { GoldFile } from "./gold-file.js";
 import { chooseGrading, type Grading } from "./grading.js";
 import { type OpenRun, RunSet } from "./run-set.js";
+
+/** lm-eval writes a document's outputs again for each filter that extracts an answer from them. */
+class FilterRepeats {
+  /** The filter whose rows are counted, and the others. */
+  first: string | undefined;
+  readonly others = new Set<string>();
+  readonly #filterByDocument = new Map<string, string>();
+
+  /** `run` is the row's label, since each run may have the same documents. */
+  isRepeat({ filter, doc_id: id, doc_hash: hash }: Row, run: string): boolean {
+    if (typeof filter !== "string" || id == null) return false;
+    const document = `${run}\n${id}\n${String(hash).slice(0, 16)}`;
+    const counted = this.#filterByDocument.get(document) ?? filter;
+    this.#filterByDocument.set(document, counted);
+    if (counted === filter) return false;
+    this.first ??= counted;
+    this.others.add(filter);
+    return true;
+  }
+}
 
 /** What the sources of one call share. */
 export interface Shared {
@@ -19,7 +38,7 @@ export interface Shared {
   goldFile: GoldFile | undefined;
   isPaired: boolean;
   /** That of the last source that was opened. */
-  layout?: Layout;
+  layout?: LogLayout;
 }
 
 /** Parses, grades and counts the rows of one source. */
@@ -55,8 +74,8 @@ export class SourceCounter {
   /** Only a saved response or a bad row gives a promise, so that plain text does not pay for one. */
   count(row: PlacedRow): Promise<unknown> | undefined {
     const { record } = row;
-    this.reader.meet(record);
-    if (!row.isOurs) return unlessRefused(() => this.#meet(record));
+    this.reader.observe(record);
+    if (!row.isOurs) return unlessRefused(() => this.#observeOtherShardRow(record));
     let run: OpenRun | undefined;
     try {
       run = this.runs.runOf(record);
@@ -100,12 +119,12 @@ export class SourceCounter {
   }
 
   /** Every shard lists the same runs, in the same order, and knows which rows are repeats. */
-  #meet(record: Row): void {
+  #observeOtherShardRow(record: Row): void {
     const run = this.runs.runOf(record);
-    if (!this.#repeats.isRepeat(record, run.label)) run.tasks.meet(record);
+    if (!this.#repeats.isRepeat(record, run.label)) run.tasks.observeOtherShardRow(record);
   }
 
-  #add(run: OpenRun, row: PlacedRow, reading: Reading): undefined {
+  #add(run: OpenRun, row: PlacedRow, reading: RowOutputs): undefined {
     run.add(row, reading, this.grading?.gradeRow(row.record, reading.samples));
     this.samples += reading.samples.length;
   }

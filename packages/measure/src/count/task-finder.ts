@@ -39,7 +39,7 @@ export class TaskFinder {
   ) {}
 
   /** Takes a row of another shard. Where runs are paired, merging finds the repeats among the shards' ids. */
-  meet(row: Row): void {
+  observeOtherShardRow(row: Row): void {
     if (this.fields.task === undefined ? !this.isPaired : !this.isNamed) this.idOf(row);
   }
 

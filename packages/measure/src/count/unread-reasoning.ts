@@ -1,7 +1,9 @@
+import { getField } from "@thinkpack/conversation";
 import { isRecord } from "@thinkpack/core";
 import { type ParsedOutput, parse } from "@thinkpack/parse";
 import { isWithin, joinPath, plainName, type Row } from "../fields.js";
 import * as names from "../layout/names.js";
+import { promptText } from "../output/prompt.js";
 import { isAssistants, isMessage } from "../output/shapes.js";
 
 /** Searching a row costs more than parsing it, so after the first ones only some are searched, and each stands for the rest. */
@@ -19,6 +21,9 @@ const EMPTY_BLOCK_TOKENS = 4;
 /** How a model talks to itself. A passage, a worked solution or a judge's note rarely does. */
 const THINKING_ALOUD =
   /^\s*(?:okay|ok|alright|hmm+|so|first)\b,|\b(?:I need to|I should|I'll|let me|we need to|the user (?:is|asks|wants)|wait,)/i;
+/** How a prompt ends or begins. People also write "I need to" and "So," when they ask. */
+const ASKING =
+  /[?？]["')\s]*$|\\boxed\{\}|^\s*(?:please|you are|solve|find|write|compute|calculate|explain|answer|translate|summari[sz]e|given|question:)(?!\w)/i;
 /** Text that belongs to the task, or is about the output. */
 const NOT_THE_MODELS =
   /prompt|instruction|question|problem|context|passage|document|system|template|solution|choice|option|explanation|feedback|error|description|hint|judge|reference|gold|^gt_|target|shot|demo/;
@@ -37,15 +42,21 @@ export class UnreadReasoning {
   readonly #rowsByField = new Map<string, { any: number; certain: number }>();
 
   /** `accounted` holds the fields that are known to be something else. */
-  constructor(private readonly accounted: readonly (string | undefined)[]) {}
+  constructor(
+    private readonly accounted: readonly (string | undefined)[],
+    private readonly prompt?: string,
+  ) {}
 
   offer(row: Row, samples: readonly ParsedOutput[]): void {
     if (this.#offered++ >= FIRST_ROWS && this.#offered % THEN_EVERY > 0) return;
     const weight = this.#offered > FIRST_ROWS ? THEN_EVERY : 1;
     this.#searched += weight;
+    const question = this.prompt && promptText(getField(row, this.prompt))?.trim();
     const found = new Map<string, boolean>();
     for (const leaf of this.#leaves(row, "", {}, 0)) {
       const isCertain = judge(leaf, samples);
+      // Where the prompt was not found, any other prose is most likely that. Read as reasoning, it would hide collapse.
+      if (isCertain === false && (!question || String(leaf.value).includes(question))) continue;
       if (isCertain !== undefined) found.set(leaf.path, isCertain || found.get(leaf.path) === true);
     }
     for (const [field, isCertain] of found) {
@@ -119,5 +130,7 @@ function judge(
   const words = text.split(/\s+|(?<=\p{sc=Han})/u, LEAST_WORDS.unnamed).length;
   if (isNamed && (words >= LEAST_WORDS.named || names.isReasoningName(name))) return true;
   // The output with its prompt or its control tokens is nothing new.
-  return words < LEAST_WORDS.unnamed || holdsOutput(text) ? undefined : THINKING_ALOUD.test(text);
+  return words < LEAST_WORDS.unnamed || holdsOutput(text) || ASKING.test(text)
+    ? undefined
+    : THINKING_ALOUD.test(text);
 }

@@ -1,18 +1,19 @@
+import { isMessagesName } from "@thinkpack/conversation";
 import { isRecord } from "@thinkpack/core";
 import { unlessRefused } from "../errors.js";
 import type { Row } from "../fields.js";
 import type { TextOptions } from "../options.js";
-import { lastTurn } from "../output/last-turn.js";
+import { fromCell, lastTurn } from "../output/last-turn.js";
 import { isAssistants, isMessage, isSavedOutput } from "../output/shapes.js";
-import type { Reading } from "../output/text-reader.js";
+import type { RowOutputs } from "../output/text-reader.js";
 import { ValueReader } from "../output/value-reader.js";
 import type { Column } from "./columns.js";
-import { CONVERSATION, isOutputName, TEXT_OR_CONVERSATION } from "./names.js";
+import { isOutputName, TEXT_OR_CONVERSATION } from "./names.js";
 
 /** A field, with what it would give if it were read as the output. */
 export interface Candidate extends Column {
   /** One for each row, and undefined where the row's value cannot be read. */
-  readings: (Reading | undefined)[];
+  readings: (RowOutputs | undefined)[];
   isReadable: boolean;
   /** Whether it holds results or saved responses, which are outputs whatever they are called. */
   isSaved: boolean;
@@ -30,14 +31,16 @@ export async function toCandidate(
   column: Column,
   rows: readonly Row[],
   { tag, model }: TextOptions,
+  isNamed = false,
 ): Promise<Candidate> {
   // Under `prefixed`, any text would seem to hold a block.
   const reader = new ValueReader({ tag: tag ?? model?.tag });
-  const { path, name, values } = column;
-  const isConversation = CONVERSATION.includes(name)
-    ? values.some(Array.isArray)
-    : TEXT_OR_CONVERSATION.includes(name) &&
-      values.flat().some((value) => isMessage(value) && !isAssistants(value));
+  const { path, name } = column;
+  const values = isMessagesName(name) ? column.values.map(fromCell) : column.values;
+  const holdsPrompt = values.flat(2).some((value) => isMessage(value) && !isAssistants(value));
+  const isConversation = isMessagesName(name)
+    ? values.some(Array.isArray) && (holdsPrompt || values.flat(2).some(isRecord))
+    : holdsPrompt && (isNamed || TEXT_OR_CONVERSATION.includes(name));
   const isSaved = values.flat().some((value) => isRecord(value) && isSavedOutput(value) && !isMessage(value));
   const readings: Candidate["readings"] = [];
   for (const [at, value] of values.entries()) {

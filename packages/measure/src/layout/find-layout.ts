@@ -2,13 +2,12 @@ import { getField } from "@thinkpack/conversation";
 import { invalidRecord } from "@thinkpack/core/internal";
 import { isWithin, plainName, type Row } from "../fields.js";
 import type { MeasureOptions } from "../options.js";
-import { wasCutOff } from "../output/finish.js";
 import { leadOf, promptText } from "../output/prompt.js";
-import { isSavedOutput } from "../output/shapes.js";
+import { isSavedOutput, wasCutOff } from "../output/shapes.js";
 import type { Habits } from "../output/text-reader.js";
 import { type Candidate, toCandidate } from "./candidates.js";
 import { type Column, columnsOf, named } from "./columns.js";
-import { findOutput } from "./find-output.js";
+import { findOutput, isGold } from "./find-output.js";
 import { findForeignFields, findReasoningKeys } from "./find-reasoning.js";
 import { findPrompt, findSentPrompt, findTask, findTaskFields } from "./find-task.js";
 import { FINISH } from "./names.js";
@@ -17,7 +16,7 @@ import { FINISH } from "./names.js";
 const LEAST_SHARE_REPEATING = 0.9;
 
 /** Where the rows of one source hold each thing. Fields are dotted paths. */
-export interface Layout extends Habits {
+export interface LogLayout extends Habits {
   /** It is "" where the row is itself a response or a result. */
   output: string;
   isConversation: boolean;
@@ -43,8 +42,8 @@ export interface Layout extends Habits {
 export async function findLayout(
   rows: readonly Row[],
   options: MeasureOptions,
-  earlier?: Layout,
-): Promise<Layout> {
+  earlier?: LogLayout,
+): Promise<LogLayout> {
   const { field, reasoningField, ignoreFields = [] } = options;
   const columns = columnsOf(rows).filter(({ path }) => !isWithin(path, ignoreFields));
   const [output, ...rivals] = await chooseOutput(rows, columns, options, earlier?.output);
@@ -87,7 +86,7 @@ async function chooseOutput(
   earlier: string | undefined,
 ): Promise<[Candidate, ...Candidate[]]> {
   const { field, reasoningField, gold, verdict, by, task } = options;
-  if (field !== undefined) return [await toCandidate(columnAt(field, rows, columns), rows, options)];
+  if (field !== undefined) return [await toCandidate(columnAt(field, rows, columns), rows, options, true)];
   if (reasoningField === undefined && rows.filter(isSavedOutput).length >= rows.length / 2)
     return [await toCandidate({ ...columnAt("", rows, []), values: [...rows] }, rows, options)];
 
@@ -97,7 +96,12 @@ async function chooseOutput(
     if (!column.isOfDataset && !isWithin(column.path, taken))
       candidates.push(await toCandidate(column, rows, options));
   }
-  const found = findOutput(candidates, rows, earlier);
+  const found = findOutput(
+    candidates,
+    rows,
+    earlier,
+    gold !== undefined || verdict !== undefined || columns.some(isGold),
+  );
   if (found[0].values.some(isLikelihood))
     throw invalidRecord(
       `"${found[0].path}" holds likelihoods of choices, not text. Run a task that generates.`,

@@ -1,32 +1,33 @@
+import { isMessagesName } from "@thinkpack/conversation";
 import { isRecord } from "@thinkpack/core";
 import { invalidRecord, listed } from "@thinkpack/core/internal";
 import type { Row } from "../fields.js";
 import { isGenerated } from "../output/shapes.js";
 import { type Candidate, holdsBlocks, samplesOf } from "./candidates.js";
-import { isFilled } from "./columns.js";
-import { isCutFrom, isExtract } from "./cut-from.js";
+import { type Column, isFilled } from "./columns.js";
+import { isCutFrom, isExtract, isSameOutput, mayBeReference } from "./cut-from.js";
 import * as names from "./names.js";
 
 const isOuter = ({ depth }: Candidate) => depth === 1;
-const isTalk = ({ name }: Candidate) => names.CONVERSATION.includes(name);
+const isConversationField = ({ name }: Candidate) => isMessagesName(name);
 const isNamed = ({ name, isReadable }: Candidate) => isReadable && names.isOutputName(name);
-const isGold = ({ name }: Candidate) => names.GOLD.includes(name) || names.DATASET_ANSWER.includes(name);
+export const isGold = ({ name }: Column) => names.GOLD.includes(name) || names.DATASET_ANSWER.includes(name);
 const isResult = ({ values }: Candidate) =>
   values.flat().some((value) => isRecord(value) && isGenerated(value));
-const isOthers = ({ name }: Candidate) =>
+const isNonOutputField = ({ name }: Candidate) =>
   names.PROMPT.includes(name) || names.SENT_PROMPT.includes(name) || names.NEVER_OUTPUT.test(name);
 
 /** Whether its content shows it to be an output. A field named for reasoning is one only if answers follow its blocks. */
 function showsOutput(candidate: Candidate): boolean {
-  if (isOthers(candidate) || isGold(candidate) || isTalk(candidate)) return false;
+  if (isNonOutputField(candidate) || isGold(candidate) || isConversationField(candidate)) return false;
   if (!names.isReasoningName(candidate.name)) return candidate.isSaved || holdsBlocks(candidate);
   const samples = samplesOf(candidate);
   return samples.filter((sample) => sample.hasReasoningBlock && sample.hasAnswer).length > samples.length / 2;
 }
 
 /** A dataset's conversations hold finished traces in tags. A tool's record of a chat has others too. */
-const isTranscript = (talk: Candidate) =>
-  samplesOf(talk).some(
+const isTranscript = (chat: Candidate) =>
+  samplesOf(chat).some(
     (turn) => turn.hasTruncatedReasoning || (turn.hasValidReasoning && turn.reasoningTag === null),
   );
 
@@ -34,14 +35,14 @@ const isTranscript = (talk: Candidate) =>
 const PLACES: ((candidate: Candidate) => boolean)[] = [
   (it) =>
     isOuter(it) && ((isNamed(it) && (names.isUsualOutputName(it.name) || !isExtract(it))) || showsOutput(it)),
-  (it) => isOuter(it) && isTalk(it) && it.isReadable,
+  (it) => isOuter(it) && isConversationField(it) && it.isReadable,
   (it) => isOuter(it) && (isNamed(it) || (it.name === "content" && it.isReadable)),
   (it) => isNamed(it) || showsOutput(it),
-  (it) => isTalk(it) && it.isReadable,
-  (it) => !isOthers(it) && !names.isReasoningName(it.name) && holdsBlocks(it),
+  (it) => isConversationField(it) && it.isReadable,
+  (it) => !isNonOutputField(it) && !names.isReasoningName(it.name) && holdsBlocks(it),
   // These cannot be read, and each row will say why.
   (it) => isOuter(it) && names.isOutputName(it.name),
-  (it) => isOuter(it) && isTalk(it),
+  (it) => isOuter(it) && isConversationField(it),
 ];
 
 /**
@@ -52,6 +53,7 @@ export function findOutput(
   candidates: readonly Candidate[],
   rows: readonly Row[],
   earlier: string | undefined,
+  hasGold: boolean,
 ): [Candidate, ...Candidate[]] {
   const likely = PLACES.map((isThere) => candidates.filter(isThere)).find((some) => some.length > 0) ?? [];
   // A collapsed model's field has no block to show it by. But `generate` may have been run on the baseline's file.
@@ -69,6 +71,11 @@ export function findOutput(
       (name) => `No field looks like an output (the fields: ${fields}). Name it with ${name("field")}.`,
     );
   }
+  const prediction = candidates.find((it) => it !== found && isOuter(it) && isExtract(it));
+  if (prediction && holdsBlocks(found) && !rivals.includes(prediction)) {
+    if ((isAlpaca && found.path === "output") || mayBeReference(found, prediction, hasGold))
+      rivals.push(prediction);
+  }
   if (rivals.length > 0 && !isWrittenByGenerate(found, rivals)) {
     const paths = listed(
       [found, ...rivals].map(({ path }) => path),
@@ -81,9 +88,12 @@ export function findOutput(
     );
   }
   if (holdsBlocks(found))
-    return [found, ...(isTalk(found) ? candidates.filter((it) => isOuter(it) && isExtract(it)) : [])];
+    return [
+      found,
+      ...(isConversationField(found) ? candidates.filter((it) => isOuter(it) && isExtract(it)) : []),
+    ];
   const isWhole = (other: Candidate) =>
-    (isTalk(other) ? isTranscript(other) : showsOutput(other)) && holdsBlocks(other);
+    (isConversationField(other) ? isTranscript(other) : showsOutput(other)) && holdsBlocks(other);
   const whole = isExtract(found)
     ? undefined
     : candidates.find((other) => isWhole(other) && isCutFrom(found, other));
@@ -108,6 +118,7 @@ function narrow(likely: readonly Candidate[], isAlpaca: boolean): Candidate[] {
   const others = likely.filter((it) => it !== output);
   if (output && isWrittenByGenerate(output, others)) return [output, ...others];
   const outranks = (whole: Candidate, part: Candidate) => {
+    if (isSameOutput(part, whole)) return whole.path < part.path;
     if (isExtract(part) && !isExtract(whole))
       return !(isAlpaca && whole === output) && (holdsBlocks(whole) || isCutFrom(part, whole));
     return isCutFrom(part, whole) && (!isCutFrom(whole, part) || whole.path < part.path);

@@ -54,9 +54,9 @@ export function findReasoningKeys(
   const [[response], [answer]] = [named(siblings, DATASET_RESPONSE), named(siblings, DATASET_ANSWER)];
   const [thought] = named(siblings, [...SERVER_REASONING, ...PLAIN_REASONING]);
   const rival = response ?? answer;
-  const leaning = rival && thought ? leanOf(thought, output, rival) : 0;
-  const isShown = !rival || leaning > 0 || (hasFinish && leaning === 0);
-  if (!isShown && (response || leaning < 0)) return { keys: [], isInDoubt: false };
+  const ownerScore = rival && thought ? scoreReasoningOwner(thought, output, rival) : 0;
+  const isShown = !rival || ownerScore > 0 || (hasFinish && ownerScore === 0);
+  if (!isShown && (response || ownerScore < 0)) return { keys: [], isInDoubt: false };
 
   const mayBePlain = !isNamed && (isShown || output.path !== "output");
   const names = mayBePlain ? [...SERVER_REASONING, ...PLAIN_REASONING] : SERVER_REASONING;
@@ -85,7 +85,7 @@ const lastNumber = (text = "") =>
  * Above 0 where the rows show the reasoning to be the output's, and below where they show it to be the dataset's. Only
  * rows in which the two disagree can: the reasoning ends in the number of one of them, or the output stops inside it.
  */
-function leanOf(thought: Column, output: Column, rival: Column): number {
+function scoreReasoningOwner(thought: Column, output: Column, rival: Column): number {
   const votes = thought.values.map((value, row) => {
     const [text] = textsOf(value);
     const [own, other] = [output, rival].map(({ values }) => String([values[row]].flat()[0] ?? ""));

@@ -1,9 +1,10 @@
+import { isMessagesName } from "@thinkpack/conversation";
 import { isRecord, stringifyJson } from "@thinkpack/core";
 import { invalidRecord, listed } from "@thinkpack/core/internal";
 import { isWithin, joinPath } from "../fields.js";
 import { promptText } from "../output/prompt.js";
 import { type Column, named } from "./columns.js";
-import { CONVERSATION, DATASET_ANSWER, GOLD, OF_A_SAMPLE, OF_A_TASK, PROMPT, SENT_PROMPT } from "./names.js";
+import { DATASET_ANSWER, GOLD, OF_A_SAMPLE, OF_A_TASK, PROMPT, SENT_PROMPT } from "./names.js";
 
 const holdsText = ({ values }: Column) =>
   values.some((value) => typeof value === "string" || Array.isArray(value));
@@ -12,7 +13,8 @@ const countPrompts = ({ values }: Column) => new Set(values.flatMap((value) => p
 
 /** The field that tells tasks apart. One that is the same in every row, such as a fixed instruction, does not. */
 export function findPrompt(columns: readonly Column[]): Column | undefined {
-  const prompts = [...named(columns, PROMPT), ...named(columns, CONVERSATION)].filter(holdsText);
+  const chats = columns.map(({ name }) => name).filter(isMessagesName);
+  const prompts = [...named(columns, PROMPT), ...named(columns, chats)].filter(holdsText);
   return prompts.find((prompt) => countPrompts(prompt) > 1) ?? prompts[0];
 }
 

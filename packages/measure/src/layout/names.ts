@@ -15,7 +15,6 @@ export const NEVER_OUTPUT =
 export const isUsualOutputName = (name: string) => USUAL_OUTPUT.test(name);
 export const isOutputName = (name: string) => USUAL_OUTPUT.test(name) || RARER_OUTPUT.test(name);
 
-export const CONVERSATION = ["messages", "conversations", "conversation", "all_messages", "convo"];
 /** These hold text, or in a chat, the turns so far. */
 export const TEXT_OR_CONVERSATION = ["generated_text", "completion"];
 

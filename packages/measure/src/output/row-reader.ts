@@ -1,14 +1,13 @@
-import { getField } from "@thinkpack/conversation";
+import { getField, isMessagesName } from "@thinkpack/conversation";
 import { isRecord } from "@thinkpack/core";
 import { counted, invalidRecord, type Wording, withPlace } from "@thinkpack/core/internal";
 import { parse } from "@thinkpack/parse";
 import { joinPath, missingField, type Row, requireField } from "../fields.js";
-import { findLayout, type Layout } from "../layout/find-layout.js";
-import { CONVERSATION } from "../layout/names.js";
+import { findLayout, type LogLayout } from "../layout/find-layout.js";
 import type { MeasureOptions, OutputOptions } from "../options.js";
 import { lastTurn } from "./last-turn.js";
 import { promptText } from "./prompt.js";
-import { Reading } from "./text-reader.js";
+import { RowOutputs } from "./text-reader.js";
 import { contextAt, type RowContext, textOf, ValueReader } from "./value-reader.js";
 
 const hasText = (value: unknown): boolean =>
@@ -23,7 +22,7 @@ export class RowReader {
   /** The first row, while none has had the field that `reasoningField` names. */
   #rowWithoutReasoning: Row | false | undefined;
 
-  static async open(source: string, sample: readonly Row[], options: MeasureOptions, earlier?: Layout) {
+  static async open(source: string, sample: readonly Row[], options: MeasureOptions, earlier?: LogLayout) {
     try {
       return new RowReader(source, await findLayout(sample, options, earlier), options);
     } catch (cause) {
@@ -33,7 +32,7 @@ export class RowReader {
 
   private constructor(
     private readonly source: string,
-    readonly layout: Layout,
+    readonly layout: LogLayout,
     private readonly options: OutputOptions,
   ) {
     this.#values = new ValueReader(options, layout);
@@ -41,14 +40,14 @@ export class RowReader {
   }
 
   /** Takes every row, of any shard. `distill` leaves its field out of some, but a name that none has is a mistake. */
-  meet(row: Row): void {
+  observe(row: Row): void {
     const { reasoningField } = this.options;
     if (reasoningField === undefined || this.#rowWithoutReasoning === false) return;
     if (getField(row, reasoningField) !== undefined) this.#rowWithoutReasoning = false;
     else this.#rowWithoutReasoning ??= row;
   }
 
-  read(row: Row): Reading | Promise<Reading> {
+  read(row: Row): RowOutputs | Promise<RowOutputs> {
     const { output, isConversation, sentPrompt, finish } = this.layout;
     const context = {
       prompt: sentPrompt === undefined ? undefined : promptText(getField(row, sentPrompt)),
@@ -67,7 +66,7 @@ export class RowReader {
   get accounted(): (string | undefined)[] {
     const { prompt, sentPrompt, foreign } = this.layout;
     // A conversation holds the prompt, and in its last turn perhaps the reasoning too.
-    const prompts = [prompt, sentPrompt].filter((path) => !CONVERSATION.includes(path ?? ""));
+    const prompts = [prompt, sentPrompt].filter((path) => !isMessagesName(path ?? ""));
     return [...foreign, ...prompts, ...(this.options.ignoreFields ?? [])];
   }
 
@@ -108,10 +107,10 @@ export class RowReader {
   }
 
   /** For a message or a response that holds its reasoning under a key which is not a known one. */
-  async #addReasoning(row: Row, reasoningField: string, context: RowContext): Promise<Reading> {
+  async #addReasoning(row: Row, reasoningField: string, context: RowContext): Promise<RowOutputs> {
     const saved = await this.#values.readValue(this.#valueOf(row), context, this.layout.output);
     const thoughts = [getField(row, reasoningField)].flat();
-    const reading = Object.assign(new Reading(), { isList: saved.isList });
+    const reading = Object.assign(new RowOutputs(), { isList: saved.isList });
     for (const [index, sample] of saved.samples.entries()) {
       const thought = textOf(thoughts[index] ?? "", reasoningField);
       if (sample.reasoning !== "") reading.samples.push(sample);
@@ -147,12 +146,12 @@ export class RowReader {
     return path;
   }
 
-  #readSplit(row: Row, reasoningField: string, context: RowContext): Reading {
+  #readSplit(row: Row, reasoningField: string, context: RowContext): RowOutputs {
     const { output } = this.layout;
     const thoughts = getField(row, reasoningField);
     // Null is how servers write a part that the model left out, and CSV cannot tell it from "".
     const answers = getField(row, output) === null ? "" : requireField(row, output, "field");
-    const reading = new Reading();
+    const reading = new RowOutputs();
     reading.isList = Array.isArray(answers);
     const texts: unknown[] = [answers].flat(2);
     // A tool that found no reasoning in any of a task's samples may write none, or an empty list.

@@ -57,7 +57,8 @@ export class TagCensus {
       this.#otherTags++;
       return "unread";
     }
-    if (isCut) this.#cutUntagged++;
+    // One that was cut off with no text at all is counted as truncated.
+    if (isCut && hasAnswer) this.#cutUntagged++;
     if (hasAnswer) this.#untagged++;
     return "none";
   }

@@ -6,7 +6,7 @@ import type { SavedSample } from "./saved-response.js";
 import { TagCensus } from "./tag-census.js";
 
 /** What a row says about one of its outputs. */
-export interface Context {
+export interface TextContext {
   /** The text that the model continued, or else the question. */
   prompt?: string;
   /** Whether the output ran out of tokens. Undefined where the row does not say. */
@@ -22,7 +22,7 @@ export interface Habits {
 }
 
 /** The samples of one row, with counts of what bears on a verdict. */
-export class Reading {
+export class RowOutputs {
   readonly samples: ParsedOutput[] = [];
   /** Whether the row holds a list of samples, also if that has only one. */
   isList = false;
@@ -59,7 +59,7 @@ export class TextReader {
     this.#leavesBlockOpen = createBlockFinder(this.options.tag);
   }
 
-  read(whole: string, context: Context, into: Reading): void {
+  read(whole: string, context: TextContext, into: RowOutputs): void {
     const { prompt, isCut } = context;
     const start = this.#startOfOutput(whole, prompt);
     const text = start === 0 ? whole : whole.slice(start);
@@ -77,7 +77,7 @@ export class TextReader {
   }
 
   /** Where the tags were kept, they decide. Where not, reasoning with no answer after it was cut off. */
-  readSplit(thought: string, answer: string, context: Context, into: Reading): void {
+  readSplit(thought: string, answer: string, context: TextContext, into: RowOutputs): void {
     const { options } = this;
     const joined = parse(thought + answer, { ...options, prefixed: undefined });
     if (joined.hasReasoningBlock) into.samples.push(joined);
@@ -107,7 +107,7 @@ export class TextReader {
   }
 }
 
-export function addUntagged(sample: ParsedOutput, { isCut }: Context, into: Reading): void {
+export function addUntagged(sample: ParsedOutput, { isCut }: TextContext, into: RowOutputs): void {
   const isBlank = !sample.hasAnswer && sample.reasoning === "";
   // A server that takes the reasoning out leaves nothing of an output that was cut off in it.
   const endsInBlock = isCut && (isBlank || sample.hasTruncatedReasoning);

@@ -1,13 +1,15 @@
-import { isRecord } from "@thinkpack/core";
-import { invalidRecord } from "@thinkpack/core/internal";
+import { isRecord, ThinkpackError } from "@thinkpack/core";
+import { invalidRecord, listed } from "@thinkpack/core/internal";
 import { type ParsedOutput, parse } from "@thinkpack/parse";
 import { plainName, type Row } from "../fields.js";
+import { columnsOf } from "../layout/columns.js";
 import { FINISH, isOutputName, isReasoningName } from "../layout/names.js";
-import { wasCutOff } from "./finish.js";
 import { readGenerated, readReply } from "./results.js";
 import { readSaved } from "./saved-response.js";
-import { isGenerated, isMessage, isParsed, isReply, isSavedOutput } from "./shapes.js";
-import { addUntagged, type Context, Reading, TextReader } from "./text-reader.js";
+import { isGenerated, isMessage, isParsed, isReply, isSavedOutput, wasCutOff } from "./shapes.js";
+import { addUntagged, RowOutputs, type TextContext, TextReader } from "./text-reader.js";
+
+const MAX_PATHS = 8;
 
 /** What a row says about its outputs. `finish` is one reason, or a list with one for each sample. */
 export interface RowContext {
@@ -15,7 +17,7 @@ export interface RowContext {
   finish?: unknown;
 }
 
-export const contextAt = ({ prompt, finish }: RowContext, index: number): Context => ({
+export const contextAt = ({ prompt, finish }: RowContext, index: number): TextContext => ({
   prompt,
   isCut: wasCutOff(Array.isArray(finish) ? finish[index] : finish),
 });
@@ -26,8 +28,8 @@ export class ValueReader extends TextReader {
   forcedOpen = 0;
 
   /** Only objects give a promise, so that plain text does not pay for one. `field` names the value in errors. */
-  readValue(value: unknown, context: RowContext, field: string): Reading | Promise<Reading> {
-    const reading = new Reading();
+  readValue(value: unknown, context: RowContext, field: string): RowOutputs | Promise<RowOutputs> {
+    const reading = new RowOutputs();
     const cell = this.#openListCell(value, field);
     if (typeof cell === "string") {
       this.read(cell, contextAt(context, 0), reading);
@@ -42,20 +44,28 @@ export class ValueReader extends TextReader {
     return reading;
   }
 
-  async #readItems(items: unknown[], context: RowContext, field: string, into: Reading): Promise<Reading> {
+  async #readItems(
+    items: unknown[],
+    context: RowContext,
+    field: string,
+    into: RowOutputs,
+  ): Promise<RowOutputs> {
     for (const [index, item] of items.entries()) {
-      if (isRecord(item)) await this.#readObject(item, contextAt(context, index), into);
+      if (isRecord(item))
+        await this.#readObject(item, contextAt(context, index), into).catch((error) =>
+          Promise.reject(withTextPaths(error, item, field)),
+        );
       else this.read(textOf(item, field), contextAt(context, index), into);
     }
     return into;
   }
 
-  async #readObject(item: Row, context: Context, into: Reading): Promise<void> {
+  async #readObject(item: Row, context: TextContext, into: RowOutputs): Promise<void> {
     if (isGenerated(item) || isParsed(item)) {
       if (item.forcedOpen) this.forcedOpen++;
       add(isGenerated(item) ? readGenerated(item) : (item as unknown as ParsedOutput), context, into);
     } else if (isReply(item)) {
-      const own = new Reading();
+      const own = new RowOutputs();
       this.#readFields(item.text, item.reasoning, { ...context, isCut: item.finish === "length" }, own);
       const sample = readReply(item, own.samples[0] as ParsedOutput);
       into.misread += own.misread;
@@ -72,7 +82,7 @@ export class ValueReader extends TextReader {
   }
 
   /** A tool's own object for a sample, such as `{ response, finish_reason }`. False if it is none. */
-  #readNamedFields(item: Row, context: Context, into: Reading): boolean {
+  #readNamedFields(item: Row, context: TextContext, into: RowOutputs): boolean {
     const valuesOf = (isWanted: (name: string) => boolean) =>
       Object.keys(item)
         .sort()
@@ -88,7 +98,7 @@ export class ValueReader extends TextReader {
     return true;
   }
 
-  #readFields(text: string, thought: unknown, context: Context, into: Reading): void {
+  #readFields(text: string, thought: unknown, context: TextContext, into: RowOutputs): void {
     if (typeof thought === "string" && thought.trim() !== "") this.readSplit(thought, text, context, into);
     else this.read(text, context, into);
   }
@@ -109,7 +119,22 @@ export class ValueReader extends TextReader {
   }
 }
 
-function add(sample: ParsedOutput, context: Context, into: Reading): void {
+/** An object that is no response may still hold the output, somewhere inside it. */
+function withTextPaths(error: unknown, item: Row, field: string): unknown {
+  const isUnknown =
+    error instanceof ThinkpackError && !isSavedOutput(item) && !("error" in item || "status_code" in item);
+  const texts = isUnknown
+    ? columnsOf([item]).filter(({ values }) => typeof [values].flat(2)[0] === "string")
+    : [];
+  if (texts.length === 0) return error;
+  const paths = texts.slice(0, MAX_PATHS).map(({ path }) => `"${field}.${path}"`);
+  return invalidRecord(
+    (name) =>
+      `"${field}" is an object, with text in ${listed(paths)}. Name the output with ${name("field")}.`,
+  );
+}
+
+function add(sample: ParsedOutput, context: TextContext, into: RowOutputs): void {
   if (sample.hasReasoningBlock) into.samples.push(sample);
   else addUntagged(sample, context, into);
 }

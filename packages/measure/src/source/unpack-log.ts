@@ -1,10 +1,10 @@
-import { getField } from "@thinkpack/conversation";
+import { getField, isMessagesName } from "@thinkpack/conversation";
 import { isRecord } from "@thinkpack/core";
 import { listed } from "@thinkpack/core/internal";
 import type { SourceRecord } from "@thinkpack/dataset";
 import { invalidFile } from "../errors.js";
 import { joinPath, plainName, type Row } from "../fields.js";
-import { CONVERSATION, GOLD, ID, isOutputName, PROMPT } from "../layout/names.js";
+import { GOLD, ID, isOutputName, PROMPT } from "../layout/names.js";
 
 /** A whole log is rarely nested deeper than `results.gsm8k.samples`. */
 const MAX_DEPTH = 3;
@@ -14,7 +14,7 @@ const isTask = (row: Row) =>
   Object.entries(row).some(([key, value]) => {
     const name = plainName(key);
     const isOutput = isOutputName(name) && typeof value === "string";
-    return isOutput || [PROMPT, GOLD, CONVERSATION, ["answer"]].some((names) => names.includes(name));
+    return isOutput || isMessagesName(name) || [...PROMPT, ...GOLD, "answer"].includes(name);
   });
 const TASK_FIELDS = [...PROMPT, ...GOLD, ...ID, "doc", "instance"];
 
@@ -31,9 +31,7 @@ function findRows(record: Row, file: string, field: string | undefined): Row[] |
     if (!isRecord(value)) return false;
     if (field !== undefined) return getField(value, field) !== undefined;
     const names = namesIn(value);
-    const hasOutput = names.some(
-      (name) => isOutputName(name) || CONVERSATION.includes(name) || name === "result",
-    );
+    const hasOutput = names.some((name) => isOutputName(name) || isMessagesName(name) || name === "result");
     // A response's choices have a text and an index too.
     return hasOutput && names.some((name) => name !== "index" && name !== "id" && TASK_FIELDS.includes(name));
   }

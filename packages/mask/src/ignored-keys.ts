@@ -13,7 +13,7 @@ interface Rendering {
 }
 
 /** Of the keys that a record passes on to the chat template, those that do not reach its rows. */
-export function findUnshown(passedOn: Reading["passedOn"], rendering: Rendering): Finding[] {
+export function findKeysTemplateIgnores(passedOn: Reading["passedOn"], rendering: Rendering): Finding[] {
   if (passedOn.length === 0) return [];
   const { source, variables } = rendering.tokenizer.chatTemplate();
   const isShown = {
