@@ -8,6 +8,8 @@ import {
   KINDS,
   taughtAnswer,
 } from "../src/experiment/pretrained/task.js";
+import { render as renderProbe } from "../src/experiment/probe/render.js";
+import * as probed from "../src/experiment/probe/subjects.js";
 import { score } from "../src/experiment/score.js";
 import { render } from "../src/experiment/toy/render.js";
 import { SETTINGS } from "../src/experiment/toy/settings.js";
@@ -100,6 +102,7 @@ describe("the tasks in words", () => {
 it.each([
   ["results", SETTINGS, render],
   ["results/pretrained", PRETRAINED, renderPretrained],
+  ["results/probe-toy", probed.TOY.settings, (results) => renderProbe(results, probed.TOY)],
 ])(
   "the tables and charts in %s are those of the saved scores, and of the present settings",
   (folder, settings, render) => {

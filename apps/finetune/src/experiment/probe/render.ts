@@ -97,7 +97,7 @@ function chart({ seeds, settings }: Results, subject: Subject): string {
   );
   const position = { fx: "arm", fy: "name", x: "step", y: "value", z: "seed", stroke: "colour" };
   return toSvg({
-    ...{ width: 1040, height: 520, marginTop: 36, marginRight: 120, marginBottom: 52, marginLeft: 44 },
+    ...{ width: 1040, height: 520, marginTop: 36, marginRight: 140, marginBottom: 52, marginLeft: 44 },
     ariaLabel: "The probe's readings beside sampled valid reasoning and pass@1 during fine-tuning",
     x: {
       label: `Fine-tuning steps. ${subject.name}; one line for each of ${seeds.length} seeds. Drift is drawn up to 1`,
