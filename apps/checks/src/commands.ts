@@ -1,6 +1,6 @@
 import type { createProgram } from "../../../packages/cli/src/program.js";
 
-export type Command = ReturnType<typeof createProgram>;
+export type Command = Awaited<ReturnType<typeof createProgram>>;
 export type Flag = Command["options"][number];
 
 /** Every command below this one, with its name as it is typed. */

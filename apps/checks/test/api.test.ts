@@ -12,6 +12,7 @@ import { checkSnapshot, writeSnapshot } from "../src/snapshot.js";
 import { PACKAGES, ROOT, readText } from "./workspace.js";
 
 const FOLDER = "apps/checks/api";
+const program = await createProgram();
 const ENTRY_POINTS = PACKAGES.flatMap((name) => entryPoints(join(ROOT, "packages", name)));
 
 const snapshots = new Map<string, () => string | undefined>([
@@ -21,8 +22,8 @@ const snapshots = new Map<string, () => string | undefined>([
     const name = entry.specifier.split("/").slice(1).join(".");
     return [`${FOLDER}/${name}.txt`, () => describeEntryPoint(entry)] as const;
   }),
-  [`${FOLDER}/commands.txt`, () => describeCommands(createProgram())],
-  ["docs/reference/flags.md", () => flagsPage(createProgram())],
+  [`${FOLDER}/commands.txt`, () => describeCommands(program)],
+  ["docs/reference/flags.md", () => flagsPage(program)],
 ]);
 
 // Not Vitest's file snapshots: outside CI those write a missing file unasked, and `-u` would accept a removal in passing.

@@ -21,7 +21,7 @@ beforeEach(() => {
 
 describe("a package's types", () => {
   /** Records an entry point of parse, edits the declarations in all its chunks, and gives the check. */
-  function afterEdit(entry: string, from: RegExp, to: string) {
+  async function afterEdit(entry: string, from: RegExp, to: string) {
     cpSync(join(ROOT, "packages/parse/dist"), folder, { recursive: true });
     const read = () => describeTypes(join(folder, `${entry}.d.ts`)).text;
     writeSnapshot(snapshot, read(), {});
@@ -88,8 +88,8 @@ describe.each([
   ["the commands' snapshot", describeCommands],
   ["the page of flags", flagsPage],
 ])("%s", (_, render) => {
-  function afterEdit(name: string, edit: (flag: Flag, flags: Flag[]) => unknown) {
-    const program = createProgram();
+  async function afterEdit(name: string, edit: (flag: Flag, flags: Flag[]) => unknown) {
+    const program = await createProgram();
     writeSnapshot(snapshot, render(program), {});
     const flags = (program.commands.find((command) => command.name() === "mask") as Command)
       .options as Flag[];
@@ -97,24 +97,26 @@ describe.each([
     return () => checkSnapshot(snapshot, render(program));
   }
 
-  it.each(["--max-length", "--skip-bad"])("fails when one command loses %s", (name) => {
-    const check = afterEdit(name, (flag, flags) => flags.splice(flags.indexOf(flag), 1));
+  it.each(["--max-length", "--skip-bad"])("fails when one command loses %s", async (name) => {
+    const check = await afterEdit(name, (flag, flags) => flags.splice(flags.indexOf(flag), 1));
     expect(check).toThrow(new RegExp(`^- .*${name}`, "m"));
   });
 
-  it("fails on a removed choice", () => {
-    expect(afterEdit("--overflow", (flag) => flag.choices(["truncate", "error"]))).toThrow(/^- .*drop/m);
+  it("fails on a removed choice", async () => {
+    expect(await afterEdit("--overflow", (flag) => flag.choices(["truncate", "error"]))).toThrow(
+      /^- .*drop/m,
+    );
   });
 
-  it("fails on a changed default, also one that only the help states", () => {
-    const check = afterEdit("--max-length", (flag) => {
+  it("fails on a changed default, also one that only the help states", async () => {
+    const check = await afterEdit("--max-length", (flag) => {
       flag.description = flag.description.replace("32768", "4096");
     });
     expect(check).toThrow(/^\+ .*default: 4096/m);
   });
 
-  it("fails on a flag that becomes required", () => {
-    expect(afterEdit("--trace", (flag) => flag.makeOptionMandatory())).toThrow(/^\+ .*--trace/m);
+  it("fails on a flag that becomes required", async () => {
+    expect(await afterEdit("--trace", (flag) => flag.makeOptionMandatory())).toThrow(/^\+ .*--trace/m);
   });
 });
 

@@ -4,7 +4,7 @@ import json
 import os
 import subprocess
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from contextlib import closing
 from pathlib import Path
 from typing import Any, NoReturn
@@ -13,11 +13,6 @@ from .display import Display
 from .errors import BY_EXIT_CODE, ThinkpackError
 from .host import Host
 from .node import Message, borrow_node, node_command
-
-# These take one value with commas in it. Every other list repeats its flag.
-COMMA_LISTS = {"masked", "k"}
-# For these, False says something. For every other switch it is the default.
-NEGATABLE = {"prefixed", "cache", "confirm"}
 
 
 def main() -> NoReturn:
@@ -30,22 +25,15 @@ def main() -> NoReturn:
     os.execv(arguments[0], arguments)
 
 
-def to_flags(options: Mapping[str, Any]) -> Iterator[str]:
-    """Spells `max_length=9` as `--max-length=9`. With the equals sign, no value can be taken for a flag."""
-    for name, value in options.items():
-        flag = name.replace("_", "-")
-        if value is None or (value is False and name not in NEGATABLE):
-            continue
-        if isinstance(value, bool):
-            yield f"--{flag}" if value else f"--no-{flag}"
-            continue
-        if isinstance(value, Mapping):
-            values = [f"{key}={json.dumps(item)}" for key, item in value.items()]
-        elif isinstance(value, list | tuple):
-            values = [",".join(map(str, value))] if name in COMMA_LISTS else list(value)
-        else:
-            values = [value]
-        yield from (f"-{flag}{item}" if len(flag) == 1 else f"--{flag}={item}" for item in values)
+def as_keyword(value: Any) -> Any:
+    """For what JSON has no form of, such as a path or one of NumPy's numbers."""
+    return (
+        dict(value)
+        if isinstance(value, Mapping)
+        else value.tolist()
+        if hasattr(value, "tolist")
+        else str(value)
+    )
 
 
 def run(
@@ -62,7 +50,6 @@ def run(
     `scratch` is a folder that its messages need not name. `model` is the object that the option `model` stands for,
     if it stands for one. `quiet` leaves out notes and progress, and keeps warnings.
     """
-    arguments = [name, *to_flags(options), *([] if source is None else ["--", source])]
     printed: list[str] = []
 
     with closing(Display(f"{scratch}{os.sep}", quiet)) as display, borrow_node() as node:
@@ -84,7 +71,9 @@ def run(
         with closing(Host(exchange, model)) as host:
             message = exchange(
                 {
-                    "run": arguments,
+                    "run": name,
+                    "keywords": json.dumps(dict(options), default=as_keyword),
+                    "files": [] if source is None else [source],
                     "cwd": os.getcwd(),
                     "env": node.changed_variables(),
                     "redraws": display.redraws,

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from datetime import date, time
 from decimal import Decimal
+from inspect import signature
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, Protocol
@@ -64,7 +65,9 @@ def tokenizer_source(tokenizer: Tokenizer, scratch: Path) -> str:
     if isinstance(tokenizer, str | os.PathLike):
         return os.fspath(tokenizer)
     folder = str(scratch / "tokenizer")
-    tokenizer.save_pretrained(folder)
+    # With mistral-common installed, a Mistral tokenizer otherwise writes only its own tekken.json.
+    takes_format = "save_format" in signature(tokenizer.save_pretrained).parameters
+    tokenizer.save_pretrained(folder, **({"save_format": "hf"} if takes_format else {}))
     return folder
 
 

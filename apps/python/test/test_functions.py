@@ -46,6 +46,23 @@ class Command(unittest.TestCase):
             self.assertEqual(done.returncode, 0, done.stderr)
         self.assertIn("<svg", Path("report.html").read_text("utf-8"))
 
+    def test_encodes_as_transformers_does_where_tokens_are_only_in_the_config(self):
+        shutil.copytree(QWEN3, "base")
+        stored = json.loads(Path("base/tokenizer.json").read_text("utf-8"))
+        stored["added_tokens"] = [token for token in stored["added_tokens"] if token["id"] < 151665]
+        Path("base/tokenizer.json").write_text(json.dumps(stored), "utf-8")
+        chat = [
+            {"role": "user", "content": "6 × 4?"},
+            {"role": "assistant", "content": "<think>\nSix fours.\n</think>\n\n24"},
+        ]
+        Path("chat.jsonl").write_text(json.dumps({"messages": chat}))
+        [row] = rows_of(thinkpack("mask", "chat.jsonl", "--tokenizer", "base").stdout)
+        reference = AutoTokenizer.from_pretrained("base")
+        expected = reference.encode(reference.apply_chat_template(chat, tokenize=False))
+        self.assertIn(reference.convert_tokens_to_ids("<think>"), expected)
+        self.assertEqual(row["input_ids"], expected[: len(row["input_ids"])])
+        self.assertLessEqual(len(expected) - len(row["input_ids"]), 1)
+
     def test_asks_a_server(self):
         # A handler with no methods answers every request with 501.
         with HTTPServer(("127.0.0.1", 0), BaseHTTPRequestHandler) as server:

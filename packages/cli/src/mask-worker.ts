@@ -2,7 +2,7 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { parseJson } from "@thinkpack/core";
 import { loadModel } from "./io/load-model.js";
-import type { MaskFlags } from "./mask/flag-types.js";
+import type { MaskFlags } from "./mask/mask-flags.js";
 import { createMaskJob } from "./mask/mask-job.js";
 import type { WorkerSetup } from "./mask/mask-pool.js";
 import { useProxies } from "./proxy/use-proxies.js";

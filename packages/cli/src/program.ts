@@ -1,67 +1,96 @@
 import { Command } from "commander";
 import { version } from "../package.json";
-import { distillCommand } from "./distill/distill-command.js";
-import { experimentCommand } from "./distill/experiment-command.js";
-import { optimizeCommand } from "./distill/optimize-command.js";
+import { type CommandSpec, declareCommand } from "./flags/declare.js";
 import { help } from "./flags/help.js";
-import { generateCommand } from "./generation/generate-command.js";
-import { hybridCommand } from "./generation/hybrid-command.js";
-import { steerCommand } from "./generation/steer-command.js";
-import { auditCommand } from "./mask/audit-command.js";
-import { inspectCommand } from "./mask/inspect-command.js";
-import { maskCommand } from "./mask/mask-command.js";
-import { prepareCommand } from "./prepare/prepare-command.js";
-import { checkCommand, repairCommand } from "./probe/commands.js";
-import { skillCommand } from "./skill/skill-command.js";
-import { parseCommand } from "./stats/parse-command.js";
-import { statsCommand } from "./stats/stats-command.js";
 import { liveProgress } from "./terminal/progress.js";
 
-const COMMANDS = {
-  prepare: prepareCommand,
-  audit: auditCommand,
-  check: checkCommand,
-  repair: repairCommand,
-  inspect: inspectCommand,
-  mask: maskCommand,
-  parse: parseCommand,
-  stats: statsCommand,
-  steer: steerCommand,
-  generate: generateCommand,
-  hybrid: hybridCommand,
-  distill: distillCommand,
-  experiment: experimentCommand,
-  optimize: optimizeCommand,
-  skill: skillCommand,
+type Module = { spec: CommandSpec; run(files: string[], flags: never): Promise<void> };
+
+/** What each command does, and the module that has its flags and its work. */
+export const COMMANDS: Record<string, [description: string, load: () => Promise<Module>]> = {
+  prepare: [
+    "Turn records into training rows that keep the model reasoning, with its own thoughts.",
+    () => import("./mask/prepare.js"),
+  ],
+  audit: [
+    "Read input_ids and labels that any tool made, and say whether they will collapse the model.",
+    () => import("./mask/audit.js"),
+  ],
+  check: [
+    "Say whether a tuned model has collapsed, from its probabilities for the base model's thoughts.",
+    () => import("./probe/check.js"),
+  ],
+  repair: [
+    "Give a collapsed adapter its reasoning back, and keep what it was taught. It needs the Python package.",
+    () => import("./probe/repair.js"),
+  ],
+  inspect: [
+    "Show how a model reasons, an example row, and its template's traps.",
+    () => import("./mask/inspect.js"),
+  ],
+  mask: [
+    "Turn conversations into input_ids and labels, with the think block masked.",
+    () => import("./mask/mask.js"),
+  ],
+  parse: [
+    "Split model outputs into reasoning and answer, and with --tokenizer, tool calls.",
+    () => import("./stats/parse.js"),
+  ],
+  stats: [
+    "Measure think collapse and accuracy, and compare runs with the first. --tokenizer counts tokens.",
+    () => import("./stats/stats.js"),
+  ],
+  steer: [
+    "Write prompts that end in an open think block, optionally seeded, or in a closed one.",
+    () => import("./generation/steer.js"),
+  ],
+  generate: [
+    "Get a model's outputs, ready for stats. It can steer the prompts, for which a server needs --tokenizer.",
+    () => import("./generation/generate.js"),
+  ],
+  hybrid: [
+    "Let the base model reason and the fine-tuned adapter answer.",
+    () => import("./generation/hybrid.js"),
+  ],
+  distill: [
+    "Add a teacher's reasoning, or the model's own, to records that have none.",
+    () => import("./distill/distill.js"),
+  ],
+  experiment: [
+    "Compare prompts or methods for distill on one seeded sample of records.",
+    () => import("./distill/experiment.js"),
+  ],
+  optimize: [
+    "Have the teacher improve a prompt's guidance, and confirm the winner on unseen records.",
+    () => import("./distill/optimize.js"),
+  ],
+  skill: [
+    "Print a guide to thinkpack for coding agents, or install it for one.",
+    () => import("./skill/skill.js"),
+  ],
 };
 
-/**
- * Commands declare their flags here and import their work only when run, which keeps start-up short. Where `only` names
- * one, the others are left out, since declaring all their flags takes longer than a small call from Python does.
- */
-export function createProgram(only?: string): Command {
+/** Only the commands that are `wanted` are loaded, which keeps start-up short. The others are there to be listed. */
+export async function createProgram(wanted = Object.keys(COMMANDS)): Promise<Command> {
+  const examples = [
+    "thinkpack prepare data.jsonl --model Qwen/Qwen3-8B -o train.jsonl",
+    "thinkpack stats outputs.jsonl",
+  ];
   const program = new Command("thinkpack")
     .description("Measure and prevent think collapse in reasoning language models.")
     .version(version)
     .showHelpAfterError("Add --help for the flags and an example.")
-    .configureHelp(
-      help({
-        examples: [
-          "thinkpack prepare data.jsonl --model Qwen/Qwen3-8B -o train.jsonl",
-          "thinkpack stats outputs.jsonl",
-        ],
-      }),
-    )
+    .configureHelp(help({ examples }))
     .hook("preAction", (_, command) => {
       // A model that runs here starts it once it is loaded, since loading may draw lines of its own.
       if (command.opts().baseUrl !== undefined) liveProgress.start();
     })
     .exitOverride();
-  const named = Object.entries(COMMANDS).filter(([name]) => name === only);
-  for (const [, create] of named.length > 0 ? named : Object.entries(COMMANDS)) {
-    const command = create();
-    const ownHelp = command.configureHelp();
-    program.addCommand(command.copyInheritedSettings(program).configureHelp(ownHelp));
+  for (const [name, [description, load]] of Object.entries(COMMANDS)) {
+    const command = program.command(name).description(description);
+    if (!wanted.includes(name)) continue;
+    const { spec, run } = await load();
+    declareCommand(command, spec, run);
   }
   return program;
 }

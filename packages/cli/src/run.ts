@@ -12,7 +12,9 @@ const EXIT = { done: 0, failed: 1, usage: 2, gateNotMet: 3 };
 /** Runs one command line, and gives its exit code. It leaves nothing behind, so a process may run many. */
 export async function run(args: string[]): Promise<number> {
   try {
-    await createProgram(args[0]).parseAsync(args, { from: "user" }).finally(liveProgress.stop);
+    // `thinkpack help mask` names its command second.
+    const program = await createProgram(args.slice(0, 2));
+    await program.parseAsync(args, { from: "user" }).finally(liveProgress.stop);
     return EXIT.done;
   } catch (error) {
     await abortOutputs();

@@ -5,15 +5,17 @@ import { modelFolder, startFakeServer } from "@thinkpack/testkit";
 import { expect, it, onTestFinished } from "vitest";
 import { rowsOf, workspace } from "./run.js";
 
-/** The first release wrote this cache and these outputs, from model-written replies. They must never be written anew. */
-const RELEASED = fileURLToPath(new URL("fixtures/cache-v1", import.meta.url));
-const COMMANDS: Record<string, string[]> = JSON.parse(readFileSync(join(RELEASED, "commands.json"), "utf8"));
+/** Each was written by the release that had its format, from model-written replies. They must never be written anew. */
+const released = (version: number) => fileURLToPath(new URL(`fixtures/cache-v${version}`, import.meta.url));
+const COMMANDS: Record<string, string[]> = JSON.parse(
+  readFileSync(join(released(1), "commands.json"), "utf8"),
+);
 
-async function setUp(serverOptions: Parameters<typeof startFakeServer>[0] = {}) {
+async function setUp(serverOptions: Parameters<typeof startFakeServer>[0] = {}, version = 1) {
   const server = await startFakeServer(serverOptions);
   onTestFinished(server.close);
   const { folder, start, read } = workspace();
-  cpSync(RELEASED, folder, { recursive: true });
+  cpSync(released(version), folder, { recursive: true });
   const shared = ["in.jsonl", "--base-url", server.url, "--model", "Qwen/Qwen3-8B", "--cache", "cache"];
   const run = (name: string, ...flags: string[]) => {
     const args = (COMMANDS[name] as string[]).map((arg) => (arg === "QWEN3" ? modelFolder("qwen3") : arg));
@@ -22,10 +24,10 @@ async function setUp(serverOptions: Parameters<typeof startFakeServer>[0] = {}) 
   return { server, read, run, cached: () => readdirSync(join(folder, "cache"), { recursive: true }) };
 }
 
-it.each(Object.keys(COMMANDS))(
-  "resumes %s from a version 1 cache, with no request and no write",
-  async (name) => {
-    const { server, read, run, cached } = await setUp();
+it.each(Object.keys(COMMANDS).flatMap((name) => [1, 2].map((version) => [name, version] as const)))(
+  "resumes %s from a version %i cache, with no request and no write",
+  async (name, version) => {
+    const { server, read, run, cached } = await setUp({}, version);
     const before = cached();
     const { status, stdout } = await run(name, "--cache-scope", "fixture");
     expect([status, server.requests, server.lookups, cached()]).toEqual([0, [], [], before]);

@@ -5,9 +5,9 @@ import { workspace } from "./run.js";
 
 const QWEN3 = ["--tokenizer", modelFolder("qwen3")];
 
-it("states every default in one way", () => {
-  const help = createProgram()
-    .commands.map((command) => command.helpInformation().replace(/\s+/g, " "))
+it("states every default in one way", async () => {
+  const help = (await createProgram()).commands
+    .map((command) => command.helpInformation().replace(/\s+/g, " "))
     .join("\n");
   expect(help).not.toMatch(/by default|default: "|, default:/);
   expect(help).toContain("the rows to write (default: records). One of records, chat, two-task");

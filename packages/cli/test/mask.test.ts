@@ -230,7 +230,7 @@ describe("thinkpack inspect", () => {
       "--chat-template",
       "chat.jinja",
     ]);
-    expect(stdout).toContain("The flag is --train-close-tag.");
+    expect(stdout).toContain("prepare prevents that");
   });
 
   it("says what to do for a tokenizer without a template", () => {

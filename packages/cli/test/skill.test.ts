@@ -7,7 +7,7 @@ import { CLI, workspace } from "./run.js";
 
 const PACKAGE = join(CLI, "../..");
 const GUIDE = readFileSync(join(PACKAGE, "llms.txt"), "utf8").replaceAll("\r\n", "\n");
-const PATH = ".claude/commands/thinkpack.md";
+const PATH = ".claude/skills/thinkpack/SKILL.md";
 const INSTALL = ["skill", "--tool", "claude"];
 
 function project() {
@@ -19,8 +19,8 @@ function project() {
   return { ...space, write };
 }
 
-describe("llms.txt", () => {
-  const { commands } = createProgram();
+describe("llms.txt", async () => {
+  const { commands } = await createProgram();
 
   it("runs every command, and names only flags that exist", () => {
     for (const command of commands)
@@ -44,7 +44,8 @@ describe("thinkpack skill", () => {
   });
 
   it.each([
-    ["claude", PATH, /^description: [\w ,]+$/],
+    ["claude", PATH, /^name: thinkpack\ndescription: [\w ,]+$/],
+    ["agents", ".agents/skills/thinkpack/SKILL.md", /^name: thinkpack\ndescription: [\w ,]+$/],
     ["cursor", ".cursor/rules/thinkpack.mdc", /^description: [\w ,]+\nglobs:\nalwaysApply: false$/],
     ["windsurf", ".windsurf/rules/thinkpack.md", /^trigger: model_decision\ndescription: [\w ,]+$/],
   ])("writes it for %s, within the tools' limits", (tool, path, frontMatter) => {
@@ -80,13 +81,16 @@ describe("thinkpack skill", () => {
     },
   );
 
-  it("knows the seal of the first release", () => {
-    const { run, write } = project();
+  it("knows the seal and the path of the first release", () => {
+    const { run, read, write } = project();
+    const path = ".claude/commands/thinkpack.md";
     const hash = "e88304b8cefe95062d689ab059fa9e7ffa9c6f355b7addf8ddc419bb48d4a569";
     write(
       `Old.\n\n<!-- Written by thinkpack skill, which updates it unless it is edited. sha256:${hash} -->\n`,
+      path,
     );
     expect(run(INSTALL).stderr).toMatch(/^Updated/);
+    expect(read(path)).toContain(GUIDE);
   });
 
   it.each([
@@ -111,7 +115,7 @@ describe("thinkpack skill", () => {
     write("A file where the folder should be.", ".claude");
     expect(run([...INSTALL, "--force"])).toMatchObject({
       status: 1,
-      stderr: expect.stringMatching(/^error: Cannot use .*thinkpack\.md: .*--dir/),
+      stderr: expect.stringMatching(/^error: Cannot use .*SKILL\.md: .*--dir/),
     });
   });
 });

@@ -5,7 +5,7 @@ import { openOutput } from "../io/output.js";
 import { checkPaths } from "../io/paths.js";
 import { say } from "../terminal/say.js";
 import { counted } from "../terminal/text.js";
-import type { DistillFlags } from "./flag-types.js";
+import type { DistillFlags } from "./distill-flags.js";
 
 /** A backend on Batch files. `finish` puts the new files in place, and says what is in them. */
 export async function openBatch(

@@ -3,7 +3,7 @@ import { createPlanner } from "@thinkpack/distill";
 import type { Input } from "../io/input.js";
 import { prepared } from "../io/input.js";
 import { paintFor, printable } from "../terminal/text.js";
-import type { DistillFlags } from "./flag-types.js";
+import type { DistillFlags } from "./distill-flags.js";
 import { describeEstimate } from "./report.js";
 import type { Options } from "./teacher-options.js";
 

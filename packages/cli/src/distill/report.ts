@@ -2,7 +2,7 @@ import type { DistillSummary, EarlyAnswers, Estimate } from "@thinkpack/distill"
 import type { Models } from "../generation/models.js";
 import { say } from "../terminal/say.js";
 import { counted, grouped, percent, tokensUsed } from "../terminal/text.js";
-import type { DistillFlags } from "./flag-types.js";
+import type { DistillFlags } from "./distill-flags.js";
 
 type Usage = Estimate["likely"];
 
@@ -22,7 +22,7 @@ export function reportUsage(total: Usage, models: Models | undefined): void {
   if (!cachedRequests && inputTokens + outputTokens <= total.inputTokens + total.outputTokens) return;
   const sent = requests ? describeUsage({ requests, inputTokens, outputTokens }) : "none";
   const lead = cachedRequests ? `The cache answered ${grouped(cachedRequests)};` : "With those that failed,";
-  say.note(`${lead} this run sent ${sent}.`);
+  say.note(`${lead} this run sent ${sent}.${(cachedRequests && models?.cacheAdvice) || ""}`);
 }
 
 export function reportLeftOut(errors: readonly string[]): void {

@@ -1,16 +1,17 @@
+import { listed } from "@thinkpack/core/internal";
 import { describePlace, readRecords } from "@thinkpack/dataset";
 import { type DistillOptions, loadPrompt, type PromptTemplate, toChat } from "@thinkpack/distill";
-import { invalidRecord, usage, withPlace } from "../errors.js";
-import { fieldOptions } from "../flags/column-flags.js";
+import { GRADER_NAMES } from "@thinkpack/stats";
+import { invalidFile, invalidRecord, usage, withPlace } from "../errors.js";
+import type { Flags } from "../flags/declare.js";
 import { flagName } from "../flags/flag-names.js";
-import { tagFrom } from "../flags/flags.js";
+import { fieldOptions, tagFrom } from "../flags/flags.js";
 import { graderFrom } from "../flags/grader-flags.js";
 import { samplingFrom } from "../generation/servers.js";
-import { noUsableRecord } from "../io/input.js";
 import { checkPaths } from "../io/paths.js";
 import { readText } from "../io/text-files.js";
 import { say } from "../terminal/say.js";
-import { asTeacherFlag, type MethodFlags, type TeacherFlags } from "./teacher-flags.js";
+import { asTeacherFlag, type METHOD_FLAGS, type TeacherFlags } from "./teacher-flags.js";
 
 export type Options = Omit<DistillOptions, "backend">;
 
@@ -24,7 +25,7 @@ export function readPrompt(source: string, flags: TeacherFlags): Promise<PromptT
   return loadPrompt(source, read).finally(() => checkPaths(paths, flags));
 }
 
-export async function methodOptions(flags: TeacherFlags & MethodFlags) {
+export async function methodOptions(flags: TeacherFlags & Flags<typeof METHOD_FLAGS>) {
   const { depth, width, branches, methodPrompt } = flags;
   const named = Object.entries(methodPrompt ?? {}).map(async ([name, file]) => [
     name,
@@ -43,7 +44,7 @@ export async function teacherOptions(
 ): Promise<Options> {
   const { inputPrice, outputPrice, maxCost, maxTokens, seed, into = "reasoning" } = flags;
   const grader = graderFrom(flags);
-  if (grades && !grader) throw usage(`${grades} needs --grader exact, number, math or choice, or --pattern.`);
+  if (grades && !grader) throw usage(`${grades} needs --grader ${listed(GRADER_NAMES, "or")}, or --pattern.`);
   if (!grades && grader && !isSelf)
     throw usage("A teacher that is shown the answer is not graded. Add --mode solve, or remove the grader.");
   if ((inputPrice === undefined) !== (outputPrice === undefined))
@@ -99,7 +100,7 @@ async function readExamples(flags: TeacherFlags, reading: Options): Promise<Opti
     }
     pool.push(source.record);
   }
-  if (pool.length === 0) throw noUsableRecord([file]);
+  if (pool.length === 0) throw invalidFile(`${file}: no usable record. Give a file of solved records.`);
   return { pool, count, select, maxTokens };
 }
 

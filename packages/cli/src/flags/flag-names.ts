@@ -2,11 +2,16 @@ import { type OptionNamer, ThinkpackError } from "@thinkpack/core";
 
 /** A flag's name as it is typed, from its name among the parsed flags. */
 export function flagName(name: string): string {
-  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+  return name.length === 1
+    ? `-${name}`
+    : `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
 /** The option takes a template's text, so advice to use the flag has to say that it takes a file. */
-const SHARED: Readonly<Record<string, string>> = { chatTemplate: "--chat-template FILE" };
+const SHARED: Readonly<Record<string, string>> = {
+  chatTemplate: "--chat-template FILE",
+  onBadRow: "--skip-bad",
+};
 
 /** Spells a library's options as flags. `own` has those that a command calls something else. */
 export function flagNamer(own: Readonly<Record<string, string>> = {}): OptionNamer {

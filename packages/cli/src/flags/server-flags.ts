@@ -1,115 +1,80 @@
-import { type Command, Option } from "commander";
-import { choice, decimal, repeated, variable, wholeNumber } from "./flags.js";
+// The flags of the commands that run a model, here or on a server.
+import { choice, type Flags, flag, text, toggle } from "./declare.js";
+import { count, decimal, repeated, variable, wholeNumber } from "./parsers.js";
 
-const SERVERS = ["vllm", "sglang", "llama.cpp", "ollama", "openai"] as const;
+export const MODELS =
+  "a GGUF file, a folder or Hub id (with the Python package), or with --base-url a served name";
 
-export interface ServerFlags {
-  baseUrl?: string;
-  model: string;
-  adapter?: string;
-  server?: (typeof SERVERS)[number];
-  apiKeyEnv?: string;
-  concurrency?: number;
-  contextSize?: number;
-  requestsPerMinute?: number;
-  tokensPerMinute?: number;
-  retries?: number;
-  maxFailures?: number;
-  timeout?: number;
-  cache: string | false;
-  cacheScope?: string;
-  cacheOnly?: boolean;
-  samples?: number;
-  maxTokens?: number;
-  temperature?: number;
-  topP?: number;
-  topK?: number;
-  seed?: number;
-  stop?: string[];
-  extra?: Record<string, unknown>;
-}
+export const RUNNING = {
+  model: flag("name", text, MODELS, { required: true }),
+  concurrency: flag(
+    "count",
+    count,
+    "requests at once (default: 16; 8 for a GGUF file, and 64 for transformers on a GPU)",
+  ),
+  contextSize: flag(
+    "tokens",
+    count,
+    "the most in a prompt and its reply (default: the model's limit, and at most 8192 for a GGUF file)",
+  ),
+  cache: flag("folder", text, "where finished requests are kept, so that a run resumes", {
+    default: ".thinkpack-cache",
+    negation: "keep nothing, and ask afresh",
+  }),
+  cacheScope: flag("name", text, "a name for weights that are served or in memory, so that a run resumes"),
+  cacheOnly: toggle("generate nothing, and fail on a request that the cache lacks"),
+};
 
-export interface BudgetFlags {
-  budget?: number;
-  wrapUp?: string;
-  minThinking?: number;
-  wait?: string;
-  maxRounds?: number;
-}
+export const SERVER = {
+  baseUrl: flag("url", text, "the server's address, such as http://localhost:8000/v1"),
+  server: choice(
+    "kind",
+    ["vllm", "sglang", "llama.cpp", "ollama", "openai"],
+    "the kind of server (default: detected)",
+  ),
+  apiKeyEnv: flag("name", text, "the environment variable that holds the key (default: OPENAI_API_KEY)"),
+  requestsPerMinute: flag("count", count, "a limit on requests"),
+  tokensPerMinute: flag("count", count, "a limit on tokens"),
+  retries: flag("count", wholeNumber(0), "further tries of a request that fails (default: 7)"),
+  maxFailures: flag(
+    "count",
+    wholeNumber(0),
+    "failed requests in a row that stop the run; 0 never (default: 10)",
+  ),
+  timeout: flag("seconds", decimal, "how long a server may stay silent (default: 600)"),
+};
 
-export function withBudgetFlags(command: Command): Command {
-  return command
-    .optionsGroup("Steering:")
-    .option("--budget <tokens>", "the most thinking tokens; then the block is closed", wholeNumber(0))
-    .option("--max-rounds <count>", "how often a short thought may be extended (default: 8)", wholeNumber(0))
-    .option("--wrap-up <text>", "the words that end a thought which is closed early")
-    .option(
-      "--min-thinking <tokens>",
-      "the fewest thinking tokens; until then a close becomes --wait",
-      wholeNumber(0),
-    )
-    .option("--wait <text>", "the words that extend a short thought (default: Wait)");
-}
+export const SAMPLING_HEADING = "Sampling (default: the model's or the server's):";
 
-export function withServerFlags(command: Command, maxTokensHelp: string, needsModel = true): Command {
-  const model = new Option(
-    "--model <name>",
-    "a GGUF file, a folder or Hub id (with the Python package), or with --base-url a served name",
-  ).makeOptionMandatory(needsModel);
-  return withSamplingFlags(withConnectionFlags(withRunningFlags(command, model)), maxTokensHelp);
-}
-
-export function withRunningFlags(command: Command, model: Option): Command {
-  return command
-    .optionsGroup("Running the model:")
-    .addOption(model)
-    .option(
-      "--concurrency <count>",
-      "requests at once (default: 16; 8 for a GGUF file, and 64 for transformers on a GPU)",
-      wholeNumber(1),
-    )
-    .option(
-      "--context-size <tokens>",
-      "the most in a prompt and its reply (default: the model's limit, and at most 8192 for a GGUF file)",
-      wholeNumber(1),
-    )
-    .option("--cache <folder>", "where finished requests are kept, so that a run resumes", ".thinkpack-cache")
-    .option("--cache-scope <name>", "a name for weights that are served or in memory, so that a run resumes")
-    .option("--cache-only", "generate nothing, and fail on a request that the cache lacks")
-    .option("--no-cache", "keep nothing, and ask afresh");
-}
-
-function withConnectionFlags(command: Command): Command {
-  return command
-    .optionsGroup("Server:")
-    .option("--base-url <url>", "the server's address, such as http://localhost:8000/v1")
-    .addOption(choice("--server <kind>", "the kind of server (default: detected)", SERVERS))
-    .option("--api-key-env <name>", "the environment variable that holds the key (default: OPENAI_API_KEY)")
-    .option("--requests-per-minute <count>", "a limit on requests", wholeNumber(1))
-    .option("--tokens-per-minute <count>", "a limit on tokens", wholeNumber(1))
-    .option("--retries <count>", "further tries of a request that fails (default: 7)", wholeNumber(0))
-    .option(
-      "--max-failures <count>",
-      "failed requests in a row that stop the run; 0 never (default: 10)",
-      wholeNumber(0),
-    )
-    .option("--timeout <seconds>", "how long a server may stay silent (default: 600)", decimal);
-}
-
-export function withSamplingFlags(command: Command, maxTokensHelp: string): Command {
-  return command
-    .optionsGroup("Sampling (default: the model's or the server's):")
-    .option("--max-tokens <count>", maxTokensHelp, wholeNumber(1))
-    .option("--temperature <value>", "0 is greedy", decimal)
-    .option("--top-p <value>", "nucleus sampling", decimal)
-    .option("--top-k <count>", "top-k sampling", wholeNumber())
-    .option("--seed <number>", "the first sample's seed", wholeNumber(0))
-    .option("--extra <name=value>", "a further field of the request; repeatable", variable);
-}
+export const sampling = (maxTokensHelp = "") => ({
+  maxTokens: flag("count", count, maxTokensHelp),
+  temperature: flag("value", decimal, "0 is greedy"),
+  topP: flag("value", decimal, "nucleus sampling"),
+  topK: flag("count", wholeNumber(), "top-k sampling"),
+  seed: flag("number", wholeNumber(0), "the first sample's seed"),
+  extra: flag("name=value", variable, "a further field of the request; repeatable"),
+});
 
 /** For the commands that write a model's outputs as they come. */
-export function withOutputSampling(command: Command): Command {
-  return command
-    .option("-n, --samples <count>", "samples for each prompt, written as a list", wholeNumber(1))
-    .option("--stop <text>", "a string that ends the answer; repeatable", repeated);
-}
+export const OUTPUT_SAMPLING = {
+  samples: flag("count", count, "samples for each prompt, written as a list", { short: "n" }),
+  stop: flag("text", repeated, "a string that ends the answer; repeatable"),
+};
+
+export const BUDGET = {
+  budget: flag("tokens", wholeNumber(0), "the most thinking tokens; then the block is closed"),
+  maxRounds: flag("count", wholeNumber(0), "how often a short thought may be extended (default: 8)"),
+  wrapUp: flag("text", text, "the words that end a thought which is closed early"),
+  minThinking: flag(
+    "tokens",
+    wholeNumber(0),
+    "the fewest thinking tokens; until then a close becomes --wait",
+  ),
+  wait: flag("text", text, "the words that extend a short thought (default: Wait)"),
+};
+
+export type ServerFlags = Flags<
+  typeof RUNNING & typeof SERVER & ReturnType<typeof sampling> & typeof OUTPUT_SAMPLING
+> & {
+  adapter?: string;
+};

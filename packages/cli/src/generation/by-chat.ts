@@ -1,7 +1,7 @@
 import { type Backend, type Conversation, stringifyJson } from "@thinkpack/core";
 import { withFields, withoutCutCharacter } from "@thinkpack/core/internal";
 import { parse } from "@thinkpack/parse";
-import type { GenerateFlags } from "./flag-types.js";
+import type { GenerateFlags } from "./generate-flags.js";
 import { inThinkTags, type Notes, type Work } from "./generated.js";
 import { createPromptReader, refuseTemplated } from "./prompts.js";
 import { sampled } from "./run-rows.js";

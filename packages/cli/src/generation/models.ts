@@ -6,7 +6,7 @@ import type { Tokenizer } from "@thinkpack/tokenizer";
 import { usage } from "../errors.js";
 import { flagName } from "../flags/flag-names.js";
 import type { ModelFlags } from "../flags/flags.js";
-import type { ServerFlags } from "../flags/server-flags.js";
+import { SERVER, type ServerFlags } from "../flags/server-flags.js";
 import { caller } from "../python/caller.js";
 import { liveProgress } from "../terminal/progress.js";
 import { say } from "../terminal/say.js";
@@ -21,6 +21,8 @@ export interface Models {
   /** Where the adapter runs in Python. */
   tuner?: Tuner;
   usage(): ClientUsage;
+  /** A sentence to add where replies came from the cache, if that cannot see a change of weights. */
+  cacheAdvice?: string;
   close(): Promise<void>;
 }
 
@@ -31,16 +33,6 @@ interface Loaded {
   device: string;
   close(): Promise<void>;
 }
-
-const FOR_SERVERS = [
-  "server",
-  "apiKeyEnv",
-  "requestsPerMinute",
-  "tokensPerMinute",
-  "retries",
-  "maxFailures",
-  "timeout",
-] as const;
 
 /** Ollama's files have no ending, and nothing else that can run is a single file. */
 export const isGguf = (model: string) =>
@@ -56,7 +48,7 @@ export function checkModelFlags(flags: Flags): void {
     if (flags.contextSize === undefined) return;
     throw usage("A server sets its own context. Remove --context-size, or --base-url.");
   }
-  const stray = FOR_SERVERS.find((name) => flags[name] !== undefined);
+  const stray = Object.keys(SERVER).find((name) => flags[name as keyof Flags] !== undefined);
   if (stray) throw usage(`${flagName(stray)} applies to a server. Add --base-url, or remove it.`);
   if (isGguf(flags.model) || hasPython()) return;
   throw usage(
@@ -72,7 +64,17 @@ export async function openModels(flags: Flags, tokenizer?: Tokenizer): Promise<M
   if (baseUrl !== undefined) {
     const client = connect({ ...flags, baseUrl });
     const adapted = adapter === undefined ? undefined : client.adapter(model, adapter);
-    return { base: client.model(model), adapter: adapted, usage: client.usage, close: client.close };
+    const cacheAdvice =
+      flags.cacheScope === undefined
+        ? " If the server has new weights under that name, give a new --cache-scope."
+        : "";
+    return {
+      base: client.model(model),
+      adapter: adapted,
+      usage: client.usage,
+      close: client.close,
+      cacheAdvice,
+    };
   }
 
   tokenizer ??= await (await import("../io/load-model.js")).loadPinned(flags);

@@ -1,11 +1,10 @@
-import { getField, type ReadOptions, readConversation, warnOnce } from "@thinkpack/conversation";
+import { getField, isTemplated, type ReadOptions, readConversation, warnOnce } from "@thinkpack/conversation";
 import type { Conversation } from "@thinkpack/core";
 import { applySteerTemplate, SimplePrefix, type SteerTemplateOptions, steer } from "@thinkpack/steer";
 import { type DetectOptions, learnLayout, type Tokenizer } from "@thinkpack/tokenizer";
 import { invalidRecord } from "../errors.js";
-import { fieldOptions } from "../flags/column-flags.js";
 import { flagNamer, inFlags } from "../flags/flag-names.js";
-import { tagFrom } from "../flags/flags.js";
+import { fieldOptions, tagFrom } from "../flags/flags.js";
 import { loadPinned } from "../io/load-model.js";
 import { say } from "../terminal/say.js";
 import type { PromptFlags } from "./prompt-flags.js";
@@ -33,17 +32,11 @@ export function createPromptReader(
   };
 }
 
-/** How the prompts of chat templates begin. */
-const TEMPLATED = /^\s*(?:<[|｜]|<(?:s|bos|BOS_TOKEN|SPECIAL_\d+|seed:bos)>|\[(?:gMASK\]|INST\]|\|)|\]~)/;
-
 /** A prompt that has been through a template must be neither templated again nor passed over for the bare question. */
 export function refuseTemplated(record: Fields, { field = "prompt" }: PromptFlags, remedy: string): void {
   const given = getField(record, field);
-  const isTemplated =
-    typeof given === "string" &&
-    TEMPLATED.test(given) &&
-    /assistant|model|chatbot|\[\/INST\]|\]ai\n/i.test(given);
-  if (isTemplated) throw invalidRecord(`The field "${field}" holds a templated prompt. ${remedy}`);
+  if (typeof given === "string" && isTemplated(given))
+    throw invalidRecord(`The field "${field}" holds a templated prompt. ${remedy}`);
 }
 
 export interface Prompter {

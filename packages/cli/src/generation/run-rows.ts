@@ -25,7 +25,7 @@ export interface Job<Prompt> {
 /** Streams records through a model, in order. A record that fails is saved with its reason, and loses no other. */
 export async function runRows<Prompt>(
   files: string[],
-  flags: PromptFlags & ServerFlags,
+  flags: PromptFlags & ServerFlags & { into: string },
   start: () => Promise<Job<Prompt>>,
 ): Promise<void> {
   const input = new Input(files, flags);
@@ -127,6 +127,7 @@ function reportRows(rows: number, models: Models): void {
   const cached = cachedRequests ? `, and ${grouped(cachedRequests)} from the cache` : "";
   say.note(
     `Wrote ${counted(rows, "row")} from ${counted(requests, "request")}${cached}: ` +
-      `${tokensUsed(inputTokens, outputTokens)}.${retries ? ` Retries: ${grouped(retries)}.` : ""}`,
+      `${tokensUsed(inputTokens, outputTokens)}.${retries ? ` Retries: ${grouped(retries)}.` : ""}` +
+      ((cachedRequests && models.cacheAdvice) || ""),
   );
 }

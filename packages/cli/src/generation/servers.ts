@@ -1,8 +1,9 @@
 import { type Client, createClient } from "@thinkpack/client";
 import { type ErrorCode, type Sampling, ThinkpackError } from "@thinkpack/core";
 import { usage } from "../errors.js";
+import { pick } from "../flags/declare.js";
 import { asFlag, flagNamer, inFlags } from "../flags/flag-names.js";
-import type { BudgetFlags, ServerFlags } from "../flags/server-flags.js";
+import { SERVER, type ServerFlags, sampling } from "../flags/server-flags.js";
 import { liveProgress } from "../terminal/progress.js";
 import { lastWords, say } from "../terminal/say.js";
 
@@ -11,19 +12,8 @@ export function connect(
   flags: ServerFlags & { baseUrl: string },
   { sendsKey = true, urlFlag = "--base-url", keyFlag = "--api-key-env" } = {},
 ): Client {
-  const {
-    baseUrl,
-    cacheScope,
-    server,
-    apiKeyEnv,
-    concurrency,
-    requestsPerMinute,
-    tokensPerMinute,
-    retries,
-    maxFailures,
-    timeout,
-    cache,
-  } = flags;
+  const { apiKeyEnv, timeout, ...connection } = pick(flags, SERVER);
+  const { cache, cacheScope, cacheOnly, concurrency } = flags;
   const keyVariable = apiKeyEnv ?? "OPENAI_API_KEY";
   const apiKey = process.env[keyVariable] || undefined;
   if (apiKeyEnv !== undefined && !apiKey) {
@@ -34,12 +24,10 @@ export function connect(
   }
   try {
     return createClient({
-      ...{ baseUrl, server, concurrency, requestsPerMinute, tokensPerMinute, retries, maxFailures },
+      ...{ ...connection, concurrency, cacheScope, cacheOnly },
       apiKey: sendsKey ? apiKey : undefined,
       timeoutMs: timeout === undefined ? undefined : Math.round(1000 * timeout),
       cache: cache || undefined,
-      cacheScope,
-      cacheOnly: flags.cacheOnly,
       onWarning: say.warning,
       onTokens: liveProgress.addTokens,
     });
@@ -88,18 +76,7 @@ export function keepFinished({ cache }: ServerFlags, hasResults: () => boolean) 
   };
 }
 
-export function samplingFrom({
-  maxTokens,
-  temperature,
-  topP,
-  topK,
-  seed,
-  stop,
-  extra,
-}: ServerFlags): Sampling {
-  return { maxTokens, temperature, topP, topK, seed, stop, extra };
-}
-
-export function budgetFrom({ budget, wrapUp, minThinking, wait, maxRounds }: BudgetFlags): BudgetFlags {
-  return { budget, wrapUp, minThinking, wait, maxRounds };
-}
+export const samplingFrom = (flags: ServerFlags): Sampling => ({
+  ...pick(flags, sampling()),
+  stop: flags.stop,
+});

@@ -1,72 +1,49 @@
 import { ThinkpackError } from "@thinkpack/core";
-import { type BadRow, readRecords, type SourceRecord, sizeOfInput } from "@thinkpack/dataset";
-import { invalidFile } from "../errors.js";
-import { asFlag } from "../flags/flag-names.js";
+import { type PlacedRow, RowStream, type RowStreamOptions, type SourceRecord } from "@thinkpack/dataset";
+import { asFlag, inFlags } from "../flags/flag-names.js";
 import type { InputFlags } from "../flags/flags.js";
 import { startProgress } from "../terminal/progress.js";
 import { say } from "../terminal/say.js";
-import { checkPaths } from "./paths.js";
 import { Rejects } from "./rejects.js";
-
-export interface InputRecord extends SourceRecord {
-  /** The position of its file on the command line. */
-  fileIndex: number;
-  /** Its number among the rows of all files, from 0, which decides its shard. */
-  position: number;
-}
 
 interface Watchers {
   /** Default: a line on the terminal. */
-  showProgress?: ReturnType<typeof startProgress>;
+  showProgress?: RowStreamOptions["onProgress"];
   /**
    * Takes the records of other shards, each in its turn, so that what depends on earlier records comes out as in the
    * whole run. It may refuse one as usual: the shard that owns the record reports that.
    */
-  onOther?(source: InputRecord): unknown;
+  onOther?(source: PlacedRow): unknown;
 }
 
-/** The records of a command's files, in order: sharded, with progress shown and bad rows dealt with. */
+/** The records of a command's files, as its flags say to read them. */
 export class Input {
   readonly rejects: Rejects;
-  /** The size of the input as far as it is known: of all files, or of what has been read from a pipe. */
-  bytes = 0;
+  readonly rows: RowStream;
+  private showProgress: Watchers["showProgress"];
 
   constructor(
     private readonly files: readonly string[],
     private readonly flags: InputFlags,
     /** Spells the options that the reason for a bad record recommends. */
-    name = asFlag,
+    private readonly name = asFlag,
   ) {
-    checkPaths(files, flags);
-    this.rejects = new Rejects(flags, name);
+    this.rejects = new Rejects(flags);
+    this.rows = this.open({
+      onBadRow: flags.skipBad ? (bad) => this.rejects.save(bad) : undefined,
+      onProgress: (rows, share) => this.showProgress?.(rows, share),
+      onWarning: say.warning,
+    });
   }
 
-  async *records({ showProgress = startProgress(), onOther }: Watchers = {}): AsyncGenerator<InputRecord> {
-    const { inputFormat: format, encoding, delimiter, skipBad, shard = { index: 0, count: 1 } } = this.flags;
-    const sizes = await this.sizes();
-    const total = sizes.includes(undefined) ? undefined : sizes.reduce((sum = 0, size = 0) => sum + size, 0);
-    let seen = 0;
-    let bytesRead = 0;
-    // Bad rows take their turn too, so that exactly one shard saves each.
-    const isOurs = () => seen++ % shard.count === shard.index;
-    const onBadRow = skipBad ? (bad: BadRow) => (isOurs() ? this.rejects.save(bad) : undefined) : undefined;
+  records({ showProgress = startProgress(), onOther }: Watchers = {}): AsyncGenerator<PlacedRow> {
+    this.showProgress = showProgress;
+    return ownRows(this.rows, onOther);
+  }
 
-    for (const [fileIndex, file] of this.files.entries()) {
-      const bytesBefore = bytesRead;
-      const onProgress = (bytes: number) => {
-        bytesRead = bytesBefore + bytes;
-        this.bytes = total ?? bytesRead;
-      };
-      const options = { format, encoding, delimiter, onBadRow, onProgress, onWarning: say.warning };
-      for await (const source of readRecords(file, options)) {
-        showProgress(seen, total && Math.min(1, bytesRead / total));
-        // Not a spread, which on Node 20 costs a tenth of what `stats` spends on a record.
-        const placed = Object.assign(source, { fileIndex, position: seen });
-        if (isOurs()) yield placed;
-        else if (onOther) await showTo(onOther, placed);
-      }
-    }
-    say.status("");
+  /** Stops the run at a record that proved unusable, or with `--skip-bad` saves it. */
+  reject(source: SourceRecord, error: unknown): Promise<void> {
+    return this.rows.reject(source, error).catch((cause) => Promise.reject(inFlags(cause, this.name)));
   }
 
   /**
@@ -74,18 +51,19 @@ export class Input {
    * With `check`, a record that would stop the run stops it now.
    */
   async count(check?: (record: Record<string, unknown>) => void): Promise<number | undefined> {
-    if ((await this.sizes()).includes(undefined)) return undefined;
+    if ((await this.rows.size()) === undefined) return undefined;
     const { skipBad } = this.flags;
+    const rows = this.open({ onBadRow: !check || skipBad ? () => {} : undefined });
     let count = 0;
-    for await (const source of this.again(!check || Boolean(skipBad), () => count++)) {
+    for await (const source of ownRows(rows)) {
       count++;
       try {
         if (!skipBad) check?.(source.record);
       } catch (error) {
-        await this.rejects.add(source, error);
+        await this.reject(source, error);
       }
     }
-    return count;
+    return count + rows.skipped;
   }
 
   /**
@@ -94,43 +72,48 @@ export class Input {
    */
   async rereadable(): Promise<AsyncIterable<SourceRecord> | (() => AsyncIterable<SourceRecord>)> {
     let passes = 0;
-    async function* placed(records: AsyncIterable<SourceRecord>) {
-      for await (const { record, file, row, line } of records) yield { record, file, row, line };
-    }
-    if ((await this.sizes()).includes(undefined)) return placed(this.records());
-    return () => placed(passes++ === 0 ? this.records() : this.again(true));
+    if ((await this.rows.size()) === undefined) return withPlaces(this.records());
+    return () => withPlaces(passes++ === 0 ? this.records() : ownRows(this.open({ onBadRow() {} })));
   }
 
-  /** Saves the rejected rows. A run that could use no record has failed, but a shard cannot tell that from its own. */
+  /** Saves the rejected rows, and fails if the run could use no record. */
   async finish(usable: number): Promise<void> {
     await this.rejects.close();
-    if (usable > 0) return;
-    if (!this.flags.shard) throw noUsableRecord(this.files);
-    if (this.rejects.count > 0) say.warning("This shard has no usable record. Check that others do.");
+    this.rows.finish(usable);
   }
 
-  /** This shard's records, with no progress or warnings. `onBadRow` is told of each of its rows that is passed over. */
-  private async *again(passesBadRows: boolean, onBadRow?: () => unknown): AsyncGenerator<SourceRecord> {
-    const { inputFormat: format, encoding, delimiter, shard = { index: 0, count: 1 } } = this.flags;
-    let seen = 0;
-    const isOurs = () => seen++ % shard.count === shard.index;
-    const passOver = passesBadRows ? () => void (isOurs() && onBadRow?.()) : undefined;
-    const options = { format, encoding, delimiter, onBadRow: passOver, onWarning() {} };
-    for (const file of this.files)
-      for await (const source of readRecords(file, options)) if (isOurs()) yield source;
-  }
-
-  /** A folder that cannot be read as one dataset is refused here, before the first record of any file. */
-  private sizes(): Promise<(number | undefined)[]> {
-    return Promise.all(this.files.map((file) => sizeOfInput(file, { format: this.flags.inputFormat })));
+  private open(watching: RowStreamOptions): RowStream {
+    const { inputFormat: format, encoding, delimiter, shard } = this.flags;
+    const sources = this.files.map((name) => ({ name, source: name }));
+    return new RowStream(sources, {
+      format,
+      encoding,
+      delimiter,
+      shard,
+      nameOption: this.name,
+      onWarning() {},
+      ...watching,
+    });
   }
 }
 
-export function noUsableRecord(files: readonly string[]): ThinkpackError {
-  return invalidFile(`${files.join(", ")}: no usable record. Check the file and its fields.`);
+async function* ownRows(rows: RowStream, onOther?: Watchers["onOther"]): AsyncGenerator<PlacedRow> {
+  for (const source of rows.sources)
+    for await (const batch of rows.batches(source))
+      for (const row of batch) {
+        if (!("record" in row)) await rows.skip(row);
+        else if (row.isOurs) yield row;
+        else if (onOther) await showTo(onOther, row);
+      }
+  say.status("");
 }
 
-async function showTo(onOther: (source: InputRecord) => unknown, source: InputRecord): Promise<void> {
+/** Libraries know a record with its place by these keys alone. */
+export async function* withPlaces(rows: AsyncIterable<SourceRecord>): AsyncGenerator<SourceRecord> {
+  for await (const { record, file, row, line } of rows) yield { record, file, row, line };
+}
+
+async function showTo(onOther: (source: PlacedRow) => unknown, source: PlacedRow): Promise<void> {
   try {
     await onOther(source);
   } catch (error) {
@@ -142,7 +125,7 @@ async function showTo(onOther: (source: InputRecord) => unknown, source: InputRe
 export async function* usable(
   input: Input,
   check: (record: Record<string, unknown>) => void,
-  onUsable: (source: InputRecord) => void,
+  onUsable: (source: PlacedRow) => void,
 ): AsyncGenerator<Record<string, unknown>> {
   for await (const [source] of prepared(input, input.records({ showProgress() {} }), check)) {
     onUsable(source);
@@ -153,15 +136,15 @@ export async function* usable(
 /** Each record with what `prepare` makes of it. One that it refuses stops the run, or is saved with `--skip-bad`. */
 export async function* prepared<Value>(
   input: Input,
-  records: AsyncIterable<InputRecord>,
+  records: AsyncIterable<PlacedRow>,
   prepare: (record: Record<string, unknown>) => Value,
-): AsyncGenerator<[InputRecord, Value]> {
+): AsyncGenerator<[PlacedRow, Value]> {
   for await (const source of records) {
     let value: Value;
     try {
       value = prepare(source.record);
     } catch (error) {
-      await input.rejects.add(source, error);
+      await input.reject(source, error);
       continue;
     }
     yield [source, value];

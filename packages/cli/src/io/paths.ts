@@ -19,17 +19,14 @@ export function freePath(stem: string, ending: string): string {
   return path;
 }
 
-const WRITING_FLAGS = [
-  "output",
-  "trace",
-  "summary",
-  "rejected",
-  "rejectedTraces",
-  "writeBatch",
-  "html",
-  "saveState",
-  "saveBaseline",
-] as const;
+/** The flags of the running command that name a file to write. */
+let writingFlags: readonly string[] = [];
+
+export function setWritingFlags(keys: readonly string[]): void {
+  writingFlags = keys;
+}
+
+export const isStream = (path: string) => path === "-" || path.startsWith("/dev/");
 
 /** The endings of outputs that a folder's reader takes for data. It knows rejects by their names. */
 const SHARD_ENDING = /(?<!\.rejected(?:-traces)?)\.(?:jsonl?|ndjson|csv|tsv|parquet)(?:\.gz)?$/i;
@@ -37,9 +34,9 @@ const SHARD_ENDING = /(?<!\.rejected(?:-traces)?)\.(?:jsonl?|ndjson|csv|tsv|parq
 /** Refuses a run in which one file would replace an input, join an input's shards, or replace another output. */
 export function checkPaths(files: readonly string[], flags: object): void {
   const uses = new Map(files.map((file) => [identify(file), "an input"]));
-  for (const flag of WRITING_FLAGS) {
+  for (const flag of writingFlags) {
     const path = (flags as Record<string, string | undefined>)[flag];
-    if (path === undefined || path === "-" || path.startsWith("/dev/")) continue;
+    if (path === undefined || isStream(path)) continue;
     const use = uses.get(identify(path));
     if (use)
       throw usage(`${flagName(flag)} ${path} is also ${use}, and would replace it. Choose another file.`);

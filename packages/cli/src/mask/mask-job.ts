@@ -1,10 +1,10 @@
 import { type ErrorCode, ThinkpackError } from "@thinkpack/core";
-import { createMasker, Mask, type Masker, type MaskerOptions } from "@thinkpack/mask";
+import { createMasker, type Masker } from "@thinkpack/mask";
 import type { Tokenizer } from "@thinkpack/tokenizer";
-import { fieldOptions } from "../flags/column-flags.js";
+import { pick } from "../flags/declare.js";
 import { asFlag } from "../flags/flag-names.js";
-import { tagFrom } from "../flags/flags.js";
-import type { MaskFlags, RowFlags } from "./flag-types.js";
+import { fieldOptions, tagFrom } from "../flags/flags.js";
+import { MASKING, type MaskFlags, ROWS, type RowFlags } from "./mask-flags.js";
 
 /** Plain data, since an error loses its class and code on the way from a worker. */
 export type Outcome = ReturnType<Masker["maskRecord"]> | { code: ErrorCode; message: string };
@@ -13,7 +13,7 @@ export type MaskOne = (record: Record<string, unknown>) => Outcome;
 
 /** What each thread does with a record. */
 export function createMaskJob(tokenizer: Tokenizer, flags: MaskFlags): { masker: Masker; maskOne: MaskOne } {
-  const masker = createMasker(maskerOptions(tokenizer, flags));
+  const masker = createMasker({ ...rowOptions(tokenizer, flags), ...pick(flags, MASKING) });
 
   const maskOne: MaskOne = (record) => {
     try {
@@ -26,22 +26,13 @@ export function createMaskJob(tokenizer: Tokenizer, flags: MaskFlags): { masker:
   return { masker, maskOne };
 }
 
-function maskerOptions(tokenizer: Tokenizer, flags: MaskFlags): MaskerOptions {
-  const bits = { prompt: Mask.PROMPT, think: Mask.THINK, response: Mask.RESPONSE };
-  const { trainCloseTag, trainReasoning, overflow, ignoreIndex } = flags;
-  return {
-    ...rowOptions(tokenizer, flags),
-    ...{ trainCloseTag, trainReasoning, overflow, ignoreIndex },
-    masked: flags.masked?.reduce<number>((all, section) => all | bits[section], Mask.NONE),
-  };
-}
-
 export function rowOptions(tokenizer: Tokenizer, flags: RowFlags) {
-  const { turns, history, prefixed, maxLength, specialTokens } = flags;
   return {
-    ...{ tokenizer, turns, history, prefixed, maxLength, specialTokens },
+    tokenizer,
+    ...pick(flags, ROWS),
     ...fieldOptions(flags),
     keepFields: flags.keepField,
+    partial: flags.shard !== undefined,
     tag: tagFrom(flags),
     variables: flags.var,
   };

@@ -1,7 +1,8 @@
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { stringifyJson } from "@thinkpack/core";
-import type { Input, InputRecord } from "../io/input.js";
+import type { PlacedRow } from "@thinkpack/dataset";
+import type { Input } from "../io/input.js";
 import type { ModelSource } from "../io/load-model.js";
 import { say } from "../terminal/say.js";
 import type { MaskOne, Outcome } from "./mask-job.js";
@@ -23,7 +24,7 @@ const BATCH_RECORDS = 32;
 const BATCHES_PER_WORKER = 3;
 
 interface Batch {
-  sources: InputRecord[];
+  sources: PlacedRow[];
   outcomes: Promise<Outcome[]>;
   done: boolean;
 }
@@ -34,11 +35,11 @@ export async function* maskInOrder(
   maskOne: MaskOne,
   setup: WorkerSetup,
   threads: number | undefined,
-): AsyncGenerator<[InputRecord, Outcome]> {
+): AsyncGenerator<[PlacedRow, Outcome]> {
   const workers: MaskWorker[] = [];
   const workerCount = (threads ?? Math.min(availableParallelism(), MAX_DEFAULT_THREADS)) - 1;
   const queue: Batch[] = [];
-  let waiting: InputRecord[] = [];
+  let waiting: PlacedRow[] = [];
 
   const submit = (): void => {
     const sources = waiting;
@@ -50,11 +51,10 @@ export async function* maskInOrder(
     outcomes.then(finish, finish);
     queue.push(batch);
   };
-  async function* drain(mostPending: number): AsyncGenerator<[InputRecord, Outcome]> {
+  async function* drain(mostPending: number): AsyncGenerator<[PlacedRow, Outcome]> {
     while (queue[0]?.done || queue.length > mostPending) {
       const { sources, outcomes } = queue.shift() as Batch;
-      for (const [index, outcome] of (await outcomes).entries())
-        yield [sources[index] as InputRecord, outcome];
+      for (const [index, outcome] of (await outcomes).entries()) yield [sources[index] as PlacedRow, outcome];
     }
   }
 
@@ -64,7 +64,7 @@ export async function* maskInOrder(
       await Promise.all(workers.map((worker) => worker.started));
     }
     for await (const source of input.records()) {
-      while (workers.length < workerCount && input.bytes >= BYTES_WORTH_THREADS)
+      while (workers.length < workerCount && input.rows.bytes >= BYTES_WORTH_THREADS)
         workers.push(new MaskWorker(setup));
       if (waiting.push(source) < BATCH_RECORDS) continue;
       submit();
@@ -102,7 +102,7 @@ class MaskWorker {
     return this.ready && this.pending.length < BATCHES_PER_WORKER;
   }
 
-  mask(sources: InputRecord[]): Promise<Outcome[]> {
+  mask(sources: PlacedRow[]): Promise<Outcome[]> {
     this.thread.postMessage(sources.map(({ record }) => stringifyJson(record)));
     return new Promise((resolve, reject) => this.pending.push({ resolve, reject }));
   }

@@ -2,17 +2,15 @@
 import { describePlace, type Place } from "@thinkpack/dataset";
 import type { MaskReport } from "@thinkpack/mask";
 import type { Tokenizer } from "@thinkpack/tokenizer";
-import { invalidRecord } from "../errors.js";
 import { openOutput, snakeCase } from "../io/output.js";
-import { checkWritable, writeText } from "../io/text-files.js";
+import { writeText } from "../io/text-files.js";
 import { say } from "../terminal/say.js";
 import { counted, grouped, paintFor, percent, printable } from "../terminal/text.js";
-import type { RowFlags } from "./flag-types.js";
+import type { RowFlags } from "./mask-flags.js";
 import { formatSpans, type Ids, spansOf } from "./spans.js";
 
 export async function openRowOutput(tokenizer: Tokenizer, flags: RowFlags) {
   const { show = 0, summary } = flags;
-  if (summary !== undefined) checkWritable(summary, "--summary", "summary.json");
   // Nobody reads ids at a terminal, and they would bury the summary and the spans.
   const isPreview = !flags.output && process.stdout.isTTY;
   const output = isPreview ? undefined : await openOutput(flags.output);
@@ -47,16 +45,4 @@ export async function openRowOutput(tokenizer: Tokenizer, flags: RowFlags) {
       if (isPreview) say.note("No rows were written. Add -o FILE to save them, or -o - to print them.");
     },
   };
-}
-
-/** A misspelt optional column would otherwise train without it, unnoticed. One shard may well lack it. */
-export function checkAbsentFields(
-  { absentFields }: Pick<MaskReport, "absentFields">,
-  { shard }: RowFlags,
-): void {
-  const absent = absentFields.find(({ option }) => option !== "--ignore-field");
-  if (absent && !shard)
-    throw invalidRecord(
-      `No record has the field "${absent.field}", which ${absent.option} names. Check its spelling.`,
-    );
 }

@@ -3,7 +3,7 @@ import type { Tokenizer } from "@thinkpack/tokenizer";
 import { usage } from "../errors.js";
 import { tagFrom } from "../flags/flags.js";
 import { say } from "../terminal/say.js";
-import type { ParsingFlags } from "./parsing-flags.js";
+import type { ParsingFlags } from "./parsing.js";
 
 /** The tokenizer of the model that wrote the outputs, and what its chat template shows where the flags are silent. */
 export async function loadOutputModel(

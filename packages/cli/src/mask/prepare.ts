@@ -1,0 +1,139 @@
+import { ThinkpackError } from "@thinkpack/core";
+import type { SourceRecord } from "@thinkpack/dataset";
+import { type PrepareOptions, prepare } from "@thinkpack/prepare";
+import { openRejectedTraces, rejectedTracesPath } from "../distill/rejected-traces.js";
+import { type CommandSpec, type FlagsOf, flag, pick, text } from "../flags/declare.js";
+import { asFlag } from "../flags/flag-names.js";
+import { COLUMNS, COLUMNS_HEADING, MODEL_TOKENIZER, READING } from "../flags/flags.js";
+import { graderFrom, grading, HINTS } from "../flags/grader-flags.js";
+import { count, share } from "../flags/parsers.js";
+import { RUNNING, SAMPLING_HEADING, SERVER, sampling } from "../flags/server-flags.js";
+import { checkModelFlags, type Models, openModels } from "../generation/models.js";
+import { noteResumeOnExit, samplingFrom } from "../generation/servers.js";
+import { Input } from "../io/input.js";
+import { loadPinned } from "../io/load-model.js";
+import { checkPaths } from "../io/paths.js";
+import { liveProgress } from "../terminal/progress.js";
+import { say } from "../terminal/say.js";
+import { counted, grouped } from "../terminal/text.js";
+import { ROW_OUTPUT, ROWS } from "./mask-flags.js";
+import { rowOptions } from "./mask-job.js";
+import { openRowOutput } from "./row-output.js";
+
+const THOUGHTS = {
+  rationaleRate: flag(
+    "share",
+    share,
+    "the share of records that get a thought (default: 0.3, and at least 64 records)",
+  ),
+  tries: flag("count", count, "how many thoughts to ask for, until one is kept (default: 1)"),
+  ...HINTS,
+};
+
+export const spec = {
+  examples: [
+    "thinkpack prepare data.jsonl --model Qwen/Qwen3-8B -o train.jsonl",
+    "thinkpack prepare data.jsonl --model qwen3-8b.gguf --tokenizer Qwen/Qwen3-8B -o train.jsonl",
+    "thinkpack prepare data.jsonl --model Qwen/Qwen3-8B --base-url http://localhost:8000/v1 --grader math --hint -o train.jsonl",
+  ],
+  common: [
+    "--model",
+    "--output",
+    "--tokenizer",
+    "--base-url",
+    "--rationale-rate",
+    "--grader",
+    "--max-tokens",
+  ],
+  groups: {
+    "Thoughts:": { ...THOUGHTS, ...grading("keep a thought only if it ends in the record's answer") },
+    "Running the model:": RUNNING,
+    "Server:": SERVER,
+    [SAMPLING_HEADING]: sampling("the most tokens in a thought (default: 4096, or a server's whole context)"),
+    "Model:": MODEL_TOKENIZER,
+    "Rows:": ROWS,
+    "Writing:": {
+      ...ROW_OUTPUT,
+      rejectedTraces: flag("file", text, "where to save each dropped thought (default: beside the output)", {
+        writes: "rejects",
+      }),
+    },
+    "Reading:": READING,
+    [COLUMNS_HEADING]: COLUMNS,
+  },
+} satisfies CommandSpec;
+
+type PrepareFlags = FlagsOf<typeof spec>;
+
+export async function run(files: string[], flags: PrepareFlags): Promise<void> {
+  checkModelFlags(flags);
+  const grader = graderFrom(flags);
+  const rejectedPath = rejectedTracesPath(flags);
+  checkPaths(files, { ...flags, rejectedTraces: rejectedPath });
+  const input = new Input(files, flags);
+  const tokenizer = await loadPinned(flags);
+  if (!tokenizer.hasIds) {
+    const message =
+      "Training rows need exact token ids, which a GGUF file does not give. Add --tokenizer with the folder or Hub id of the model that it was converted from.";
+    throw new ThinkpackError("INVALID_OPTION", message);
+  }
+  const output = await openRowOutput(tokenizer, flags);
+  const rejected = await openRejectedTraces(flags);
+  let models: Models | undefined;
+  let dropped = 0;
+  const forgetResumeNote = noteResumeOnExit(flags, () => Boolean(models?.usage().outputTokens));
+
+  async function closeRejected(): Promise<void> {
+    await rejected.close();
+    if (dropped)
+      say.note(
+        rejectedPath
+          ? `The dropped thoughts are in ${rejectedPath}.`
+          : "--rejected-traces saves the dropped thoughts.",
+      );
+  }
+
+  const options: PrepareOptions<SourceRecord> = {
+    ...rowOptions(tokenizer, flags),
+    ...pick(flags, THOUGHTS),
+    grader,
+    seed: flags.seed,
+    sampling: samplingFrom(flags),
+    async backend() {
+      models = await openModels(flags, tokenizer);
+      return models.base;
+    },
+    keepRows: false,
+    nameOption: asFlag,
+    onWarning: say.warning,
+    onProgress: ({ done, total }) => liveProgress.setDone(done, done / total, "thought"),
+    onBadRecord: (source, error) => input.reject(source, error),
+    async onRecord({ record: source, rows, rejections }) {
+      for (const row of rows) await output.write(row, source);
+      dropped += rejections.length;
+      await rejected.add(source, { rejections });
+    },
+  };
+  const { summary } = await prepare(await input.rereadable(), options)
+    .finally(() => models?.close().finally(liveProgress.stop))
+    .catch(async (error) => {
+      if (!(error instanceof ThinkpackError && error.code === "TOO_FEW_THOUGHTS")) throw error;
+      // The same command would fail again, and the thoughts show why.
+      forgetResumeNote();
+      await input.rejects.close();
+      await closeRejected();
+      throw error;
+    });
+
+  forgetResumeNote();
+  await input.finish(summary.records);
+  output.report("Prepared", { ...summary, warnings: [] });
+  const { cachedRequests = 0, requests = 0 } = models?.usage() ?? {};
+  if (cachedRequests)
+    say.note(
+      `The cache answered ${grouped(cachedRequests)} of ${counted(cachedRequests + requests, "request")}, which had been made before.${models?.cacheAdvice ?? ""}`,
+    );
+  await closeRejected();
+  output.saveSummary({ ...summary, skippedRecords: input.rejects.count });
+  await output.close();
+}
