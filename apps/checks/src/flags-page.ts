@@ -24,7 +24,10 @@ export function flagsPage(program: Command): string {
     const own = used.filter((row) => !shared.includes(row));
     const links = groups
       .filter((group) => used.some((row) => row.group === group && shared.includes(row)))
-      .map((group) => `[${titleOf(group)}](#${titleOf(group).toLowerCase().replaceAll(" ", "-")}-flags)`);
+      .map(
+        (group) =>
+          `[${titleOf(group)}](#${titleOf(group).toLowerCase().replaceAll(" ", "-").replaceAll("'", "")}-flags)`,
+      );
     const required = command.options.filter((flag) => flag.mandatory).map((flag) => flag.flags);
     return [
       `## ${command.name()}`,

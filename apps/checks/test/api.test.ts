@@ -8,11 +8,13 @@ import { describeCommands } from "../src/describe-commands.js";
 import { describeTypes } from "../src/describe-types.js";
 import { describeEntryPoint, entryPoints } from "../src/entry-points.js";
 import { flagsPage } from "../src/flags-page.js";
+import { pythonOptions } from "../src/python-options.js";
 import { checkSnapshot, writeSnapshot } from "../src/snapshot.js";
 import { PACKAGES, ROOT, readText } from "./workspace.js";
 
 const FOLDER = "apps/checks/api";
 const program = await createProgram();
+const keywords = await pythonOptions();
 const ENTRY_POINTS = PACKAGES.flatMap((name) => entryPoints(join(ROOT, "packages", name)));
 
 const snapshots = new Map<string, () => string | undefined>([
@@ -24,6 +26,7 @@ const snapshots = new Map<string, () => string | undefined>([
   }),
   [`${FOLDER}/commands.txt`, () => describeCommands(program)],
   ["docs/reference/flags.md", () => flagsPage(program)],
+  ["apps/python/pythinkpack/options.py", () => keywords],
 ]);
 
 // Not Vitest's file snapshots: outside CI those write a missing file unasked, and `-u` would accept a removal in passing.

@@ -21,7 +21,7 @@ beforeEach(() => {
 
 describe("a package's types", () => {
   /** Records an entry point of parse, edits the declarations in all its chunks, and gives the check. */
-  async function afterEdit(entry: string, from: RegExp, to: string) {
+  function afterEdit(entry: string, from: RegExp, to: string) {
     cpSync(join(ROOT, "packages/parse/dist"), folder, { recursive: true });
     const read = () => describeTypes(join(folder, `${entry}.d.ts`)).text;
     writeSnapshot(snapshot, read(), {});

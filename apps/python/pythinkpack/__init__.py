@@ -4,7 +4,10 @@ from typing import TYPE_CHECKING, Any
 
 from .calls import Masked
 from .errors import GateError, OptionError, ThinkpackError, ThinkpackWarning
-from .functions import audit, check, distill, generate, hybrid, mask, prepare, repair, stats
+from .functions import audit, check, distill, generate, hybrid, inspect, mask, prepare, repair, stats, steer
+from .outputs import Grade, Parsed, grade, parse
+from .protecting import protect
+from .rewards import grader_reward, reasoning_reward
 
 if TYPE_CHECKING:
     from .callback import CollapseCallback
@@ -12,19 +15,28 @@ if TYPE_CHECKING:
 __all__ = [
     "CollapseCallback",
     "GateError",
+    "Grade",
     "Masked",
     "OptionError",
+    "Parsed",
     "ThinkpackError",
     "ThinkpackWarning",
     "audit",
     "check",
     "distill",
     "generate",
+    "grade",
+    "grader_reward",
     "hybrid",
+    "inspect",
     "mask",
+    "parse",
     "prepare",
+    "protect",
+    "reasoning_reward",
     "repair",
     "stats",
+    "steer",
 ]
 
 

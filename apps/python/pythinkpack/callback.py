@@ -12,19 +12,18 @@ from typing import Any, NamedTuple
 from accelerate.utils import broadcast_object_list
 from transformers import TrainerCallback
 
-from .calls import run_audit
+from .calls import AUDITED_ROWS, run_audit
 from .display import is_notebook
 from .errors import GateError, OptionError, ThinkpackError, ThinkpackWarning
 from .functions import stats
 from .generating import Rows, answer_tasks, is_sharded
 from .handover import Records, records_file
+from .options import GraderFunction
 from .probing import Probe, Prober
 from .schedule import Schedule
 from .tasks import TEMPLATE_OPTIONS, Tasks, read_tasks
 
 LOGGED = ("vr", "er", "tr", "mr", "pass_at_1")
-# Enough to show what a pipeline does to its labels, and too few to hold up the training.
-AUDITED_ROWS = 256
 # Past this share of outputs that are cut off before any training, the rates say more of the limit than of the model.
 MANY_CUT_OFF = 0.2
 
@@ -66,7 +65,7 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
         trainer: Any,
         prompts: Records,
         *,
-        grader: str | None = None,
+        grader: str | GraderFunction | None = None,
         gold: str = "answer",
         min_vr: float | None = None,
         max_vr_drop: float | None = None,
@@ -99,7 +98,7 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
         steering = dict(steer_options or {})
         self.tags = {name: steering.get(name) for name in ("tag", "close_tag")}
         self.template_options = {name: steering.get(name) for name in TEMPLATE_OPTIONS}
-        self.options = dict(self.tags, grader=grader, gold=grader and "gold")
+        self.options: dict[str, Any] = dict(self.tags, grader=grader, gold=grader and "gold")
         self.gate = {"min_vr": min_vr, "max_vr_drop": max_vr_drop}
         self.saves_last_good = save_last_good and (min_vr, max_vr_drop) != (None, None)
         # A processor's template may differ from its tokenizer's, and the trainer renders with the processor's.

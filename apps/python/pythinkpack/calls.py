@@ -2,35 +2,40 @@
 
 import json
 import os
+from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .command import run
 from .errors import GateError, OptionError
-from .handover import Records, Tokenizer, model_options, records_file, scratch_folder
+from .handover import Records, Tokenizer, hand_over, model_options, name_arguments, records_file, scratch_folder, split_file, splits_of
+from .results import load_rows, read_records
 
 if TYPE_CHECKING:
     from datasets import Dataset
 
+# Enough to show what a pipeline does to its labels, and too few to hold up the training.
+AUDITED_ROWS = 256
+
 
 class Masked(NamedTuple):
     rows: "Dataset"
-    """`input_ids`, `labels` and `attention_mask`, for a trainer to take as they are."""
+    """`input_ids`, `labels` and `attention_mask`, for a trainer to take as they are. A DatasetDict gives a DatasetDict."""
     summary: dict[str, Any]
-    """What was read, trained, cut and left unused, as `--summary` writes it."""
+    """What was read, trained, cut and left unused, as `--summary` writes it. A DatasetDict has one for each split."""
 
 
-def with_adapter(model: Any, options: dict[str, Any]) -> dict[str, Any]:
+def with_adapter(model: Any, options: Mapping[str, Any]) -> dict[str, Any]:
     active = getattr(model, "active_adapter", None)
-    return {"adapter": active, **options} if isinstance(active, str) else options
+    return {"adapter": active, **options} if isinstance(active, str) else dict(options)
 
 
 def report_from(
     name: str,
-    source: str | None,
+    source: str | list[str] | None,
     model: Any,
     tokenizer: Tokenizer | None,
-    options: dict[str, Any],
+    options: Mapping[str, Any],
     scratch: Path,
     quiet: bool = False,
 ) -> dict[str, Any]:
@@ -44,7 +49,7 @@ def report_from(
 
 
 def run_audit(
-    rows: Any, tokenizer: Tokenizer | None, max_rows: int, options: dict[str, Any], quiet: bool = False
+    rows: Any, tokenizer: Tokenizer | None, max_rows: int, options: Mapping[str, Any], quiet: bool = False
 ) -> dict[str, Any]:
     name = "rows"
     if hasattr(rows, "get_train_dataloader"):
@@ -56,21 +61,46 @@ def run_audit(
         raise OptionError("An audit needs the tokenizer that made the ids. Give it as tokenizer.")
     with scratch_folder() as scratch:
         return report_from(
-            "audit", records_file(rows, scratch / name), None, tokenizer, options, scratch, quiet
+            "audit", hand_over(splits_of(rows).get("train", rows), scratch, name), None, tokenizer, options, scratch, quiet
         )
 
 
 def training_rows(
-    name: str, dataset: Records, model: Any, tokenizer: Tokenizer | None, options: dict[str, Any]
+    name: str, dataset: Records, model: Any, tokenizer: Tokenizer | None, options: Mapping[str, Any]
 ) -> Masked:
-    from datasets import Dataset
+    from datasets import DatasetDict
 
     with scratch_folder() as scratch:
-        rows, summary = scratch / "rows.parquet", scratch / "summary.json"
-        source = records_file(dataset, scratch / "dataset.jsonl")
-        run_model(name, source, model, tokenizer, dict(output=rows, summary=summary, **options), scratch)
-        # This copies the rows into the cache of `datasets`, from where they are mapped and not held in memory.
-        return Masked(Dataset.from_parquet(str(rows)), json.loads(summary.read_text(encoding="utf-8")))
+        if not (splits := splits_of(dataset)):
+            return rows_from(name, hand_over(dataset, scratch, "dataset"), model, tokenizer, options, scratch)
+        if named := [option for option in ("output", "summary", "for_") if options.get(option)]:
+            raise OptionError(f'{named[0]} is for one split. Give that, as in dataset["train"].')
+        files = {split: records_file(rows, split_file(scratch, "dataset", split)) for split, rows in splits.items()}
+        done = {split: rows_from(name, [file], model, tokenizer, options, scratch) for split, file in files.items()}
+    return Masked(
+        DatasetDict({split: each.rows for split, each in done.items()}),
+        {split: each.summary for split, each in done.items()},
+    )
+
+
+def rows_from(
+    name: str, sources: list[str], model: Any, tokenizer: Tokenizer | None, options: Mapping[str, Any], scratch: Path
+) -> Masked:
+    if options.get("for_") and not options.get("output"):
+        raise OptionError('for_ writes rows and a configuration. Name their folder, as in output="prepared".')
+    with scratch_folder() as own:
+        defaults = {"output": own / "rows.parquet", "summary": own / "summary.json"}
+        if options.get("skip_bad"):
+            defaults["rejected"] = scratch / "summary" / "rejected.jsonl"
+            defaults["rejected"].parent.mkdir(exist_ok=True)
+            defaults["rejected"].unlink(missing_ok=True)
+        files = {option: Path(options.get(option) or path) for option, path in defaults.items()}
+        run_model(name, sources, model, tokenizer, {**options, **files}, scratch)
+        summary = json.loads(name_arguments(files["summary"].read_text(encoding="utf-8"), scratch))
+        if "rejected" in files:
+            skipped = read_records(files["rejected"]) if summary["skipped_records"] else []
+            summary["rejected"] = [{"index": row["row"] - 1, "reason": row["reason"], "text": row["text"]} for row in skipped]
+        return Masked(load_rows(Path(summary.get("training", {}).get("data", files["output"]))), summary)
 
 
 def records_from(
@@ -78,23 +108,24 @@ def records_from(
     records: Records,
     model: Any,
     tokenizer: Tokenizer | None,
-    options: dict[str, Any],
+    options: Mapping[str, Any],
     text_field: str | None = None,
 ) -> list[dict[str, Any]]:
     with scratch_folder() as scratch:
-        written = scratch / "written.jsonl"
-        source = records_file(records, scratch / "dataset.jsonl", text_field)
-        run_model(name, source, model, tokenizer, dict(output=written, **options), scratch)
-        with written.open(encoding="utf-8") as lines:
-            return [json.loads(line) for line in lines]
+        written = Path(options.get("output") or scratch / "written.jsonl")
+        sources = hand_over(records, scratch, "prompts" if text_field else "dataset", text_field)
+        printed = run_model(name, sources, model, tokenizer, dict(options, output=written), scratch)
+        print(printed, end="")
+        # A dry run, or one that only writes Batch requests, gives no records.
+        return read_records(written) if written.exists() and not options.get("dry_run") else []
 
 
 def run_model(
     name: str,
-    source: str | None,
+    source: str | list[str] | None,
     model: Any,
     tokenizer: Tokenizer | None,
-    options: dict[str, Any],
+    options: Mapping[str, Any],
     scratch: Path,
     quiet: bool = False,
 ) -> str:

@@ -4,13 +4,14 @@ import json
 import os
 import subprocess
 import sys
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import closing
 from pathlib import Path
 from typing import Any, NoReturn
 
 from .display import Display
-from .errors import BY_EXIT_CODE, ThinkpackError
+from .errors import BY_EXIT_CODE, OptionError, ThinkpackError
+from .handover import as_json, name_arguments
 from .host import Host
 from .node import Message, borrow_node, node_command
 
@@ -36,23 +37,45 @@ def as_keyword(value: Any) -> Any:
     )
 
 
+def judge(grader: Callable[[str, Any], object], answer: str, gold: Any) -> bool:
+    """A score, a text or a forgotten `return` would otherwise pass for a verdict."""
+    try:
+        verdict = grader(answer, gold)
+    except Exception as error:
+        raise ThinkpackError(
+            f"The grader raised {error!r} on the answer {answer[:80]!r}. Have it return False for such an answer."
+        ) from error
+    if verdict not in (True, False):
+        raise OptionError(f"The grader returned {verdict!r}. Have it return True or False.")
+    return bool(verdict)
+
+
 def run(
     name: str,
-    source: str | None,
+    source: str | list[str] | None,
     options: Mapping[str, Any],
-    scratch: Path,
+    scratch: Path | None,
     *,
     model: Any = None,
     quiet: bool = False,
+    given: Mapping[str, Any] | None = None,
 ) -> str:
-    """Runs one command, and gives what it printed.
+    """Runs one command, and gives what it printed. With `given`, it makes one of the calls that pass no files.
 
-    `scratch` is a folder that its messages need not name. `model` is the object that the option `model` stands for,
+    `scratch` is a folder that its messages must not name. `model` is the object that the option `model` stands for,
     if it stands for one. `quiet` leaves out notes and progress, and keeps warnings.
     """
     printed: list[str] = []
+    keywords = dict(options)
+    grader = keywords.get("grader") if callable(keywords.get("grader")) else None
+    if grader:
+        # Any name shows the command that answers are graded.
+        keywords["grader"] = "exact"
+    if scratch and isinstance(text := keywords.get("chat_template"), str) and ("{%" in text or "{{" in text):
+        keywords["chat_template"] = scratch / "chat_template"
+        keywords["chat_template"].write_text(text, encoding="utf-8")
 
-    with closing(Display(f"{scratch}{os.sep}", quiet)) as display, borrow_node() as node:
+    with closing(Display(scratch, quiet)) as display, borrow_node() as node:
 
         def exchange(message: Message) -> Message:
             """Gives the next message that needs an answer, and shows those that come before it."""
@@ -65,6 +88,8 @@ def run(
                     display.show(message["say"], message["text"])
                 elif "stderr" in message:
                     display.show("stderr", message["stderr"])
+                elif grader and "grade" in message:
+                    node.send({"graded": judge(grader, *json.loads(message["grade"]))})
                 else:
                     return message
 
@@ -72,17 +97,20 @@ def run(
             message = exchange(
                 {
                     "run": name,
-                    "keywords": json.dumps(dict(options), default=as_keyword),
-                    "files": [] if source is None else [source],
+                    "keywords": json.dumps(keywords, default=as_keyword),
+                    **({} if given is None else {"input": json.dumps(given, default=as_json)}),
+                    "files": [source] if isinstance(source, str) else source or [],
                     "cwd": os.getcwd(),
                     "env": node.changed_variables(),
                     "redraws": display.redraws,
+                    "grades": grader is not None,
+                    "modelName": getattr(model, "name_or_path", None) or None,
                 }
             )
             while "exit" not in message:
                 message = exchange(host.answer(message))
 
-    output = "".join(printed)
+    output = name_arguments("".join(printed), scratch)
     if message["exit"] == 0:
         return output
     result = json.loads(output) if options.get("json") and output else None

@@ -2,10 +2,12 @@
 
 import sys
 import warnings
+from pathlib import Path
 from shutil import get_terminal_size
 from types import FrameType
 
 from .errors import ThinkpackWarning
+from .handover import name_arguments
 
 
 def is_notebook() -> bool:
@@ -26,9 +28,8 @@ def warn_caller(text: str) -> None:
 
 
 class Display:
-    def __init__(self, hidden: str, quiet: bool) -> None:
-        """`hidden` is left out of every message."""
-        self.hidden, self.quiet = hidden, quiet
+    def __init__(self, scratch: Path | None, quiet: bool) -> None:
+        self.scratch, self.quiet = scratch, quiet
         is_terminal = sys.stderr is not None and sys.stderr.isatty()
         self.redraws = not quiet and (is_terminal or is_notebook())
         self.status_width = 0
@@ -38,7 +39,7 @@ class Display:
         self.draw("")
 
     def show(self, level: str, text: str) -> None:
-        text = text.replace(self.hidden, "")
+        text = name_arguments(text, self.scratch)
         if level == "status":
             return self.draw(text[: get_terminal_size().columns - 1])
         self.draw("")

@@ -2,19 +2,34 @@
 
 import json
 import os
-from collections.abc import Iterable, Iterator, Mapping
+import re
+import shutil
+import weakref
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import date, time
 from decimal import Decimal
 from inspect import signature
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from tempfile import TemporaryDirectory, mkdtemp
 from typing import Any, Protocol
+from urllib.parse import quote, unquote
 
 from .errors import OptionError
 
 FilePath = str | os.PathLike[str]
-Records = FilePath | Iterable[Mapping[str, Any] | str]
+
+
+class Frame(Protocol):
+    """A DataFrame of pandas or Polars."""
+
+    @property
+    def columns(self) -> Any: ...
+
+
+Records = FilePath | Frame | Iterable[Mapping[str, Any] | str | Sequence[Any]]
+# The folder of the files that stand for DataFrames, whose rows are reached by `iloc`.
+FRAMES = "iloc"
 
 
 class Saveable(Protocol):
@@ -35,6 +50,8 @@ def scratch_folder() -> Iterator[Path]:
 def as_json(value: Any) -> Any:
     if hasattr(value, "tolist"):
         return value.tolist()
+    if hasattr(value, "as_typescript"):
+        return value.as_typescript()
     if isinstance(value, Mapping):
         return dict(value)
     if isinstance(value, date | time | Decimal):
@@ -43,21 +60,70 @@ def as_json(value: Any) -> Any:
     return {"python_object": type(value).__name__}
 
 
-def records_file(records: Records, path: Path, text_field: str | None = None) -> str:
-    """A file of the records. A bare text becomes a record with `text_field`, where there is one."""
+def splits_of(records: Records) -> dict[str, Any]:
+    """Those of a DatasetDict, and none for anything else."""
+    is_split = isinstance(records, Mapping) and all(hasattr(each, "column_names") for each in records.values())
+    return {str(name): split for name, split in records.items()} if is_split and isinstance(records, Mapping) else {}
+
+
+def items_of(records: Any) -> Iterable[Any]:
+    if hasattr(records, "iloc"):
+        # pandas fills the gaps of any column with NaN.
+        filled = records.astype(object).where(records.notna(), None)
+        return list(filled.to_dict("records") if hasattr(filled, "columns") else filled)
+    if isinstance(records, Mapping):
+        raise TypeError(f"Expected records, not a {type(records).__name__}. Put one record in a list.")
+    for method in ("to_dicts", "to_pylist"):
+        if hasattr(records, method):
+            return list(getattr(records, method)())
+    return iter(records)
+
+
+def as_record(item: Any, text_field: str | None) -> Any:
+    """A bare list is a conversation or a task's outputs, and any other bare value is the record's `text_field`."""
+    if isinstance(item, Mapping):
+        return item
+    if isinstance(item, list | tuple) and text_field != "output":
+        return {"messages": item}
+    return {text_field: item} if text_field else item
+
+
+def records_file(records: Records, path: Path, text_field: str | None = None, split: str | None = None) -> str:
     if isinstance(records, str | os.PathLike):
         return os.fspath(records)
-    if isinstance(records, Mapping) or hasattr(records, "iloc"):
-        raise TypeError(
-            f"Expected records, not a {type(records).__name__}. "
-            'Give one split of a DatasetDict, such as data["train"], or a DataFrame\'s to_dict("records").'
-        )
     encode = json.JSONEncoder(default=as_json).encode
+    path.parent.mkdir(parents=True, exist_ok=True)
     with path.open("w", encoding="utf-8") as file:
-        for record in records:
-            row = {text_field: record} if text_field and isinstance(record, str) else record
-            file.write(encode(row) + "\n")
+        for item in items_of(records):
+            record = as_record(item, text_field)
+            file.write(encode({"split": split, **record} if split else record) + "\n")
     return str(path)
+
+
+def split_file(scratch: Path, argument: str, split: str) -> Path:
+    return scratch / argument / quote(split, safe="").replace(".", "%2E")
+
+
+def hand_over(records: Records, scratch: Path, argument: str, text_field: str | None = None) -> list[str]:
+    """Files of the records, named so that messages can point at the `argument`. A split's records get its name."""
+    if splits := splits_of(records):
+        return [records_file(rows, split_file(scratch, argument, name), text_field, name) for name, rows in splits.items()]
+    folder = scratch / FRAMES if hasattr(records, "iloc") else scratch
+    return [records_file(records, folder / f"{argument}.jsonl", text_field)]
+
+
+def name_arguments(text: str, scratch: Path | None) -> str:
+    """Turns a place in a temporary file into one in the caller's argument, such as `dataset[2]`."""
+    if scratch is None or str(scratch) not in text:
+        return text
+
+    def rename(found: re.Match[str]) -> str:
+        frame, argument, split, row = found.groups()
+        key = f"['{unquote(split)}']" if split and re.fullmatch(r"[\w .-]+", unquote(split)) else f"['{split}']" if split else ""
+        return f"{argument}{key}" + (f"{'.iloc' if frame else ''}[{int(row) - 1}]" if row else "")
+
+    place = rf"[/\\]({FRAMES}[/\\])?(\w+)(?:[/\\]([\w%~-]+))?(?:\.jsonl)?(?:, row (\d+)(?: \(line \d+\))?)?"
+    return re.sub(re.escape(str(scratch)) + place, rename, text)
 
 
 def tokenizer_source(tokenizer: Tokenizer, scratch: Path) -> str:
@@ -69,6 +135,40 @@ def tokenizer_source(tokenizer: Tokenizer, scratch: Path) -> str:
     takes_format = "save_format" in signature(tokenizer.save_pretrained).parameters
     tokenizer.save_pretrained(folder, **({"save_format": "hf"} if takes_format else {}))
     return folder
+
+
+class SavedTokenizer:
+    """A tokenizer's files, for calls that are too many to save it for each. They go when this does."""
+
+    def __init__(self, tokenizer: Saveable) -> None:
+        folder, owner = mkdtemp(prefix="thinkpack-"), os.getpid()
+        # A data loader's worker has a copy of this object, and must leave the files to its parent.
+        weakref.finalize(self, lambda: os.getpid() == owner and shutil.rmtree(folder, ignore_errors=True))
+        self.source, self.state = tokenizer_source(tokenizer, Path(folder)), state_of(tokenizer)
+
+
+def state_of(tokenizer: Any) -> str:
+    """What people change in a tokenizer after loading it."""
+    inner = getattr(tokenizer, "tokenizer", tokenizer)
+    return repr([tokenizer.chat_template, inner.eos_token, inner.get_added_vocab()])
+
+
+saved: "weakref.WeakKeyDictionary[Saveable, SavedTokenizer]" = weakref.WeakKeyDictionary()
+
+
+def kept_tokenizer(tokenizer: Tokenizer | None) -> dict[str, Any]:
+    """The settings that name a tokenizer to a call that keeps it loaded."""
+    if tokenizer is None:
+        return {}
+    if isinstance(tokenizer, str | os.PathLike):
+        path = Path(tokenizer).absolute()
+        if not path.exists():
+            return {"tokenizer": os.fspath(tokenizer)}
+        stamp = max(file.stat().st_mtime for file in [path, *path.glob("*.j*")])
+        return {"tokenizer": str(path), "stamp": stamp}
+    if tokenizer not in saved or saved[tokenizer].state != state_of(tokenizer):
+        saved[tokenizer] = SavedTokenizer(tokenizer)
+    return {"tokenizer": saved[tokenizer].source}
 
 
 def model_options(model: Any, tokenizer: Tokenizer | None, scratch: Path) -> dict[str, Any]:

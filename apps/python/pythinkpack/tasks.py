@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 from .command import run
 from .errors import OptionError
-from .handover import Records, Tokenizer, records_file, scratch_folder, tokenizer_source
+from .functions import PROMPT_FIELD
+from .handover import Records, Tokenizer, hand_over, scratch_folder, tokenizer_source
 
-PROMPT_FIELD = "thinkpack_prompt"
 # The flags of `steer` that bear on how a turn ends.
 TEMPLATE_OPTIONS = ("chat_template", "var", "tag", "close_tag")
 
@@ -22,7 +22,7 @@ class Tasks(NamedTuple):
 def read_tasks(prompts: Records, tokenizer: Tokenizer, gold: str | None, options: Mapping[str, Any]) -> Tasks:
     """The think block is left to the model."""
     with scratch_folder() as scratch:
-        source = records_file(prompts, scratch / "prompts.jsonl", "question")
+        source = hand_over(prompts, scratch, "prompts", "question")
         saved = tokenizer_source(tokenizer, scratch)
         flags = dict(tokenizer=saved, auto=True, into=PROMPT_FIELD, **options)
         steered = run("steer", source, flags, scratch, quiet=True)

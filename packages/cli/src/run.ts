@@ -10,11 +10,18 @@ import { say, sayLastWords } from "./terminal/say.js";
 const EXIT = { done: 0, failed: 1, usage: 2, gateNotMet: 3 };
 
 /** Runs one command line, and gives its exit code. It leaves nothing behind, so a process may run many. */
-export async function run(args: string[]): Promise<number> {
-  try {
+export function run(args: string[]): Promise<number> {
+  return settle(async () => {
     // `thinkpack help mask` names its command second.
     const program = await createProgram(args.slice(0, 2));
     await program.parseAsync(args, { from: "user" }).finally(liveProgress.stop);
+  });
+}
+
+/** Gives the exit code for how some work ends, and says why if it fails. */
+export async function settle(work: () => Promise<void>): Promise<number> {
+  try {
+    await work();
     return EXIT.done;
   } catch (error) {
     await abortOutputs();

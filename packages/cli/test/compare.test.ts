@@ -229,9 +229,12 @@ it.each([
 });
 
 it("a failed run leaves an earlier report as it was", () => {
-  const { run, read, folder } = workspace({ "a.jsonl": `{"output":"4"}\n{"out`, "report.html": "earlier" });
+  const { run, read, folder } = workspace({
+    "a.jsonl": `{"output":"4"}\n{"out`,
+    "report.html": "<html>earlier",
+  });
   expect(run(["stats", "a.jsonl", "--html", "report.html"]).status).toBe(1);
-  expect([read("report.html"), readdirSync(folder)]).toEqual(["earlier", ["a.jsonl", "report.html"]]);
+  expect([read("report.html"), readdirSync(folder)]).toEqual(["<html>earlier", ["a.jsonl", "report.html"]]);
 });
 
 it.each([[["lr-0.1", "lr-0.25", "lr-0.5"]], [["v1.2", "v1.9", "v1.10"]]])("puts %j in order", (labels) => {

@@ -44,7 +44,7 @@ describe("a folder as input", () => {
     const shares = [];
     for await (const _ of input.records({ showProgress: (_, share) => shares.push(share) }));
     expect(shares).toEqual([0.6, 0.6, 0.6, 1, 1]);
-    expect([input.bytes, await input.count()]).toEqual([outputs(1, 2, 3, 4, 5).length, 5]);
+    expect([await input.rows.size(), await input.count()]).toEqual([outputs(1, 2, 3, 4, 5).length, 5]);
   });
 
   it("gives the same report from merged shards", () => {

@@ -221,7 +221,7 @@ describe("thinkpack inspect", () => {
     expect(report.example[1]).toEqual({ trained: false, text: "<think>\n\n</think>\n\n" });
   });
 
-  it("names the flag that mends a trap", () => {
+  it("names what mends a trap", () => {
     const space = workspace({ "chat.jinja": inventedTemplate("native-prefixed").source });
     const { stdout } = space.run([
       "inspect",

@@ -6,6 +6,7 @@ export type { Columns, FieldOptions, ReadOptions } from "./options.js";
 export { tryParseCell } from "./parse-cell.js";
 export { type Reading, readConversation, unwrapRecord } from "./read-conversation.js";
 export { isColumnName, isMessagesName } from "./record/find-column.js";
+export { findPreference, type Preference } from "./record/find-preference.js";
 export { isTemplated } from "./record/report-doubts.js";
 export { toConversation, warnOnce } from "./to-conversation.js";
 export { type ChatMessage, type Dialogue, toDialogue } from "./to-dialogue.js";

@@ -8,18 +8,18 @@ import { linkResults } from "./message/read-calls.js";
 import { findMarkAgainst } from "./message/read-marks.js";
 import { liftDatasetTags } from "./message/read-trace.js";
 import { joinTexts, readTexts, textOf } from "./message/text.js";
-import { VERDICTS } from "./message/vocabulary.js";
-import { lookUp, snakeCase } from "./names.js";
+import { snakeCase } from "./names.js";
 import { checkOptions, type ReadOptions } from "./options.js";
 import { tryParseCell } from "./parse-cell.js";
 import { addEarlierReasoning } from "./record/earlier-reasoning.js";
 import { findByShape, findNonBlank, isMapped, unmapped } from "./record/find-column.js";
+import { verdictsIn } from "./record/find-preference.js";
 import { addReasoning } from "./record/find-trace.js";
 import { liftInlineTools } from "./record/inline-tools.js";
 import { readTools, removePadding } from "./record/read-tools.js";
 import { readTurns } from "./record/read-turns.js";
 import { reportDoubts } from "./record/report-doubts.js";
-import { MEDIA_NAME, OTHER_NAMES, SYSTEM_BESIDE_PROMPT } from "./record/vocabulary.js";
+import { MEDIA_NAME, OTHER_NAMES, SYSTEM_BESIDE_PROMPT, USE_PROTECT } from "./record/vocabulary.js";
 import { asSwitch, holdsData, isBlank, someLeaf } from "./values.js";
 
 export interface Reading {
@@ -101,7 +101,7 @@ function refuseMedia(context: Context): void {
   throw invalidRecord(
     (name) =>
       `The field ${quote(media.name)} holds a picture or a recording, and only text can be used. ` +
-      `If the text stands without it, add ${name("ignoreFields", media.name)}.`,
+      `If the text stands without it, add ${name("ignoreFields", media.name)}. ${USE_PROTECT}`,
   );
 }
 
@@ -134,14 +134,9 @@ function addSystem(context: Context, messages: Message[], prompt: Field): void {
   }
 }
 
-const VERDICT_NAMES = Object.keys(VERDICTS);
-
 /** A mark against a whole record goes on each of its answers. */
 function applyRecordMarks(context: Context, messages: Message[]): void {
-  const verdicts = unmapped(context, VERDICT_NAMES).filter(({ key, value }) =>
-    lookUp(VERDICTS, key)?.test(String(value).trim()),
-  );
-  const bad = verdicts.filter((verdict) => asSwitch(verdict.take()) === false)[0];
+  const bad = verdictsIn(context).filter((verdict) => asSwitch(verdict.take()) === false)[0];
   const against = findMarkAgainst(context, context.record, context.mapped("weight"));
   const mark = bad ?? against;
   if (!mark) return;

@@ -10,7 +10,7 @@ const NAME = /^\.thinkpack-([0-9a-f]{16})-(\d+)-[a-z0-9]+\.tmp$/;
 const unfinished = new Set<string>();
 
 function removeUnfinished(): void {
-  for (const path of unfinished) rmSync(path, { force: true });
+  for (const path of unfinished) rmSync(path, { force: true, recursive: true });
 }
 
 /** A free name in a folder. What is still under it is removed by `discard`, or else when the process exits. */
@@ -26,7 +26,7 @@ export function startDraft(folder: string): { path: string; discard(): void } {
     discard() {
       if (unfinished.delete(path) && unfinished.size === 0) process.off("exit", removeUnfinished);
       try {
-        rmSync(path, { force: true });
+        rmSync(path, { force: true, recursive: true });
       } catch {
         // Trouble in cleaning up must not hide the error that led here.
       }
@@ -54,7 +54,8 @@ export async function removeAbandoned(folder: string): Promise<void> {
     for await (const { name } of await opendir(folder, { bufferSize: 1024 })) {
       const [, machine, pid] = NAME.exec(name) ?? [];
       // Another user's file may not be ours to remove.
-      if (machine === machineId() && isGone(Number(pid))) await rm(join(folder, name)).catch(() => {});
+      if (machine === machineId() && isGone(Number(pid)))
+        await rm(join(folder, name), { recursive: true }).catch(() => {});
     }
   } catch {
     // A folder that can be written need not be one that can be listed.

@@ -65,7 +65,7 @@ function readContent(content: unknown, role: string, place: string): { text: str
       thoughts = (thoughts ?? "") + readContent(part.thinking ?? part.text, role, place).text;
     } else {
       throw invalidRecord(
-        `${place} has a ${JSON.stringify(part.type)} part that is not text. Only text can be used, so remove the record.`,
+        `${place} has a ${JSON.stringify(part.type)} part that is not text. Only text can be used, so remove the record. To train on it as it is, call protect(trainer) in Python.`,
       );
     }
   }

@@ -12,3 +12,4 @@ export {
   type RowStreamOptions,
 } from "./read/row-stream.js";
 export { createWriter, type RecordWriter } from "./write/create-writer.js";
+export { createFolderWriter } from "./write/folder-writer.js";

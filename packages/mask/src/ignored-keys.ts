@@ -33,7 +33,8 @@ export function findKeysTemplateIgnores(passedOn: Reading["passedOn"], rendering
 /** What a row cannot do without, and why a record that has it unused is refused. */
 const INDISPENSABLE: Partial<Record<string, string>> = {
   calls: 'holds tool calls in a form that cannot be trained. Give them as "tool_calls"',
-  media: "holds a picture or a recording, and only text can be masked. Remove the record",
+  media:
+    "holds a picture or a recording, and only text can be masked. Remove the record, or call protect(trainer) in Python",
   spans:
     'marks parts of the conversation against training, and only whole messages can be. Mark those with "weight": 0',
 };

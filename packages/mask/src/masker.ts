@@ -1,7 +1,14 @@
 import { type Finding, type ReadOptions, readConversation, toDialogue } from "@thinkpack/conversation";
 import { type Conversation, type ModelInfo, ThinkpackError } from "@thinkpack/core";
 import { invalidRecord, warnOfUnknownOptions, withFields } from "@thinkpack/core/internal";
-import { asTokenizer, type ChatMessage, type Dialogue, type Layout, learnLayout } from "@thinkpack/tokenizer";
+import {
+  asTokenizer,
+  type ChatMessage,
+  type Dialogue,
+  type Layout,
+  learnLayout,
+  type TurnText,
+} from "@thinkpack/tokenizer";
 import { countDoubts, showsHistory } from "./count-doubts.js";
 import { encodeChain } from "./encode-chain.js";
 import { fitRow, type TracedRow } from "./fit-row.js";
@@ -31,6 +38,8 @@ export interface Masker {
   readonly model: ModelInfo;
   /** One record's rows, which may be none or several, its counts, and how it was read. It throws if the record is unusable. */
   maskRecord(record: MaskRecord | object): { rows: TracedRow[]; summary: MaskSummary; findings: Finding[] };
+  /** The same record's messages, and the text that a row has for each of its turns, for a trainer that takes no ids. */
+  renderRecord(record: MaskRecord | object): { dialogue: Dialogue; turnAt(message: number): TurnText };
   /** Adds up the results of `maskRecord`, for a report on the whole run. */
   startTally(): MaskTally;
 }
@@ -121,7 +130,13 @@ export function createMasker(options: MaskerOptions): Masker {
     return { rows, summary, findings: [...findings, ...unshown] };
   }
 
-  return { model, maskRecord, startTally: () => startTally(settings, model) };
+  function renderRecord(record: MaskRecord | object): ReturnType<Masker["renderRecord"]> {
+    const { dialogue } = toDialogue(readConversation(record, reading).conversation, model, { prefixed });
+    const upTo = turnsOf(dialogue, settings);
+    return { dialogue, turnAt: (message) => layout.turn(upTo(message)) };
+  }
+
+  return { model, maskRecord, renderRecord, startTally: () => startTally(settings, model) };
 }
 
 function withHistory(layout: Layout, { history }: Settings): Layout {

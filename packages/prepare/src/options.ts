@@ -1,7 +1,9 @@
 import type { AccountReport } from "@thinkpack/conversation";
 import type { Backend, Sampling, ThinkpackError } from "@thinkpack/core";
 import type { DistillOptions, Rejection } from "@thinkpack/distill";
-import type { MaskedRow, MaskerOptions } from "@thinkpack/mask";
+import type { MaskerOptions, TracedRow } from "@thinkpack/mask";
+import type { PreparedRow } from "./forms/types.js";
+import type { TrainerName } from "./trainers.js";
 
 type Stream<Item> = Iterable<Item> | AsyncIterable<Item>;
 
@@ -21,6 +23,8 @@ interface OwnOptions<Item> extends Pick<DistillOptions, "nameOption"> {
    * they were read. It is called only if a record needs a thought.
    */
   backend: Backend | ((reading: AccountReport) => Promise<Backend>);
+  /** The trainer whose form the rows take. Default: "trl", whose token ids suit every trainer but ms-swift. */
+  for?: TrainerName;
   /** The share of the records without a thought that get one. Default: 0.3, or more where that would be under 64 records. */
   rationaleRate?: number;
   /** Default: the model's own settings, and for a model in this process at most 4,096 tokens. */
@@ -45,7 +49,9 @@ export interface PrepareOptions<Item = object>
 export interface PreparedRecord<Item> {
   /** As it was given. */
   record: Item;
-  rows: MaskedRow[];
+  rows: PreparedRow[];
+  /** The ids and labels that those stand for. A pair has those of both its sides. */
+  tokens: TracedRow[];
   /** The model's thoughts that were turned down. */
   rejections: DroppedThought[];
 }
@@ -60,6 +66,7 @@ export const OPTION_NAMES = [
   ...DISTILL_OPTIONS,
   ...Object.keys({
     backend: true,
+    for: true,
     rationaleRate: true,
     sampling: true,
     nameOption: true,

@@ -1,72 +1,61 @@
 import { getField, unwrapRecord } from "@thinkpack/conversation";
-import { ThinkpackError } from "@thinkpack/core";
+import { isRecord, ThinkpackError } from "@thinkpack/core";
 import { warn, warnOfUnknownOptions, withPlace } from "@thinkpack/core/internal";
 import type { DistillResult } from "@thinkpack/distill";
-import {
-  createMasker,
-  type MaskedRow,
-  type Masker,
-  refuseAbsentFields,
-  type TracedRow,
-} from "@thinkpack/mask";
-import {
-  type DroppedThought,
-  MASK_OPTIONS,
-  OPTION_NAMES,
-  type PrepareOptions,
-  pick,
-  type Records,
-} from "./options.js";
-import { checkRate, MASKING } from "./recipe.js";
+import { refuseAbsentFields } from "@thinkpack/mask";
+import { chooseForm } from "./forms/form.js";
+import type { Made, PreparedRow } from "./forms/types.js";
+import { type DroppedThought, OPTION_NAMES, type PrepareOptions, type Records } from "./options.js";
+import { checkRate } from "./recipe.js";
 import { type PrepareSummary, startSummary } from "./summary.js";
 import { type Survey, survey } from "./survey.js";
 import { checkBackend, createThinker, type Thinker } from "./thinker.js";
-
-type Masked = ReturnType<Masker["maskRecord"]>;
+import { checkTrainer } from "./trainers.js";
 
 /**
  * Turns records into training rows that keep a model reasoning. A share of the records get the model's own thought,
- * thoughts and answers are trained, and prompts and empty blocks are masked. Every record is checked before the first
- * request. It throws `TOO_FEW_THOUGHTS` where the rows would not protect the model.
+ * thoughts and answers are trained, and prompts and empty blocks are masked. Preference data gives the texts that TRL
+ * takes. Every record is checked before the first request. It throws `TOO_FEW_THOUGHTS` where the rows would not protect the model.
  */
 export async function prepare<Item extends object>(
   records: Records<Item>,
-  options: PrepareOptions<Item>,
-): Promise<{ rows: MaskedRow[]; summary: PrepareSummary }> {
-  if (typeof options?.backend !== "function") checkBackend(options?.backend);
-  checkRate(options.rationaleRate);
-  warnOfUnknownOptions("prepare", options, OPTION_NAMES);
+  given: PrepareOptions<Item>,
+): Promise<{ rows: PreparedRow[]; summary: PrepareSummary }> {
+  if (typeof given?.backend !== "function") checkBackend(given?.backend);
+  checkRate(given.rationaleRate);
+  checkTrainer(given.for);
+  warnOfUnknownOptions("prepare", given, OPTION_NAMES);
+  const read = await rereadable(records);
+  const { first, all } = await peek(read());
+  const form = chooseForm(isRecord(first) ? unwrapRecord(first).record : undefined, given);
+  const { options } = form;
   const { keepFields = [], keepRows = true } = options;
-  const masking = { ...pick(options, MASK_OPTIONS), ...MASKING };
-  const masker = createMasker(masking);
-  // Thoughts come back in a plain conversation, to which the names of the user's fields do not apply.
-  const ofThoughts = createMasker({ ...masking, columns: undefined, ignoreFields: undefined, strict: false });
   const thinker = createThinker(options);
   const warnOnce = onceEach(options.onWarning ?? warn);
-  masker.model.warnings.forEach(warnOnce);
+  form.masker.model.warnings.forEach(warnOnce);
 
-  const read = await rereadable(records);
-  const found = await survey(read(), masker, thinker, options);
+  const found = await survey(all, form, thinker);
   // What was not read is worth knowing before the hours that the thoughts may take.
   if (!options.partial) refuseAbsentFields(found.reading, options.nameOption);
   found.reading.warnings.forEach(warnOnce);
   const thinking = found.chosen.size > 0 ? await startThinking(thinker, read, found, options) : undefined;
   const results = thinking?.run[Symbol.asyncIterator]();
-  const summary = startSummary(found, masker, thinking, options);
-  const allRows: MaskedRow[] = [];
+  const summary = startSummary(found, form, thinking);
+  const allRows: PreparedRow[] = [];
 
   try {
     for await (const [item, at] of numbered(read(), found)) {
       if (found.bad.has(at)) continue;
       const { record, place = `records[${at}]` } = unwrapRecord(item);
       const result = found.chosen.has(at) ? ((await results?.next())?.value as DistillResult) : undefined;
-      const { masked, own, rejections } = placed(place, () =>
-        withThoughts(masker.maskRecord(record), result, ofThoughts),
+      const { made, own, rejections } = placed(place, () =>
+        withThoughts((thoughtful) => form.make(record, thoughtful), result),
       );
-      summary.add(masked, result && { result, own, rejections });
+      summary.add(made, result && { result, own, rejections });
       const kept = Object.fromEntries(keepFields.map((path) => [path, getField(record, path) ?? null]));
-      const rows = masked.rows.map((row) => ({ ...toColumns(row), ...kept }));
-      await options.onRecord?.({ record: item, rows, rejections });
+      // A field that is kept may have the name of one of the row's own, such as `prompt`.
+      const rows = made.written.map((row) => ({ ...row, ...kept, ...row }));
+      await options.onRecord?.({ record: item, rows, tokens: made.rows, rejections });
       if (keepRows) allRows.push(...rows);
       summary.throwIfHopeless();
     }
@@ -97,19 +86,20 @@ async function startThinking<Item extends object>(
 }
 
 /** A record keeps its thoughts only if no answer is lost for them. Otherwise it is trained as one that got none. */
-function withThoughts(masked: Masked, result: DistillResult | undefined, masker: Masker) {
+function withThoughts(make: (thoughtful?: object) => Made, result: DistillResult | undefined) {
+  const made = make();
   const rejections: DroppedThought[] = [...(result?.rejections ?? [])];
   if (result?.error !== undefined)
     rejections.push({ reason: "request_failed", prompt: "self", text: result.error });
-  if (!result?.turns?.accepted) return { masked, own: 0, rejections };
+  if (!result?.turns?.accepted) return { made, own: 0, rejections };
 
-  const thoughtful = masker.maskRecord(result.record);
-  const fits = thoughtful.summary.turns >= masked.summary.turns;
-  const own = fits ? thoughtful.summary.turnsWithReasoning - masked.summary.turnsWithReasoning : 0;
+  const thoughtful = make(result.record);
+  const fits = thoughtful.summary.turns >= made.summary.turns;
+  const own = fits ? thoughtful.summary.turnsWithReasoning - made.summary.turnsWithReasoning : 0;
   for (let lost = own; lost < result.turns.accepted; lost++)
     rejections.push({ reason: "too_long", prompt: "self", text: result.record.reasoning ?? "" });
   // The findings say how the user's own record was read.
-  return { masked: fits ? { ...thoughtful, findings: masked.findings } : masked, own, rejections };
+  return { made: fits ? { ...thoughtful, findings: made.findings } : made, own, rejections };
 }
 
 function placed<Value>(place: string, work: () => Value): Value {
@@ -120,11 +110,22 @@ function placed<Value>(place: string, work: () => Value): Value {
   }
 }
 
-const toColumns = ({ inputIds, labels }: TracedRow): MaskedRow => ({
-  input_ids: Array.from(inputIds),
-  labels: Array.from(labels),
-  attention_mask: new Array<number>(inputIds.length).fill(1),
-});
+/** The first item, and all of them, from one pass. */
+async function peek<Item>(items: Iterable<Item> | AsyncIterable<Item>) {
+  const rest = (async function* () {
+    yield* items;
+  })();
+  const head = await rest.next();
+  async function* all() {
+    try {
+      if (!head.done) yield head.value;
+      yield* rest;
+    } finally {
+      await rest.return();
+    }
+  }
+  return { first: head.value ?? undefined, all: all() as AsyncIterable<Item> };
+}
 
 async function rereadable<Item>(records: Records<Item>): Promise<() => Iterable<Item> | AsyncIterable<Item>> {
   if (typeof records === "function") return records;

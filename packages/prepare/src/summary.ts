@@ -1,8 +1,10 @@
 import { type Sampling, ThinkpackError } from "@thinkpack/core";
 import { counted, grouped, listed, nameInCode, percent } from "@thinkpack/core/internal";
 import type { DistillResult, EarlyAnswers } from "@thinkpack/distill";
-import type { Masker, MaskReport } from "@thinkpack/mask";
-import type { DroppedThought, PrepareOptions } from "./options.js";
+import type { MaskReport } from "@thinkpack/mask";
+import type { Form } from "./forms/form.js";
+import type { FormName, Made } from "./forms/types.js";
+import type { DroppedThought } from "./options.js";
 import { TESTED, thoughtsNeeded } from "./recipe.js";
 import { type Losses, remedyFor } from "./remedies.js";
 import type { Survey } from "./survey.js";
@@ -10,6 +12,10 @@ import type { Thinker } from "./thinker.js";
 
 /** What `mask` reports of the rows, and what was chosen and dropped. `notes` and `warnings` say it all in words. */
 export interface PrepareSummary extends MaskReport {
+  /** What the rows hold: token ids, messages, pairs of texts, or labelled texts. */
+  form: FormName;
+  /** In tokens. A trainer's limit must not be lower. */
+  longestRow: number;
   /** Records that went to `onBadRecord`. */
   skippedRecords: number;
   rationaleRate: number;
@@ -39,10 +45,11 @@ const sentences = (...parts: (string | undefined)[]) => parts.filter(Boolean).jo
 
 export function startSummary<Item>(
   found: Survey,
-  masker: Masker,
+  form: Form<Item>,
   thinking: Awaited<ReturnType<Thinker["start"]>> | undefined,
-  options: PrepareOptions<Item>,
 ) {
+  const { masker, options } = form;
+  let [longestRow, lostThoughts] = [0, 0];
   const { nameOption: name = nameInCode, hint = false, grader } = options;
   const { sampling = {}, contextSize } = thinking ?? {};
   const tally = masker.startTally();
@@ -72,11 +79,10 @@ export function startSummary<Item>(
     });
 
   return {
-    add(
-      masked: ReturnType<Masker["maskRecord"]>,
-      asked?: { result: DistillResult; own: number; rejections: DroppedThought[] },
-    ): void {
-      tally.add(masked);
+    add(made: Made, asked?: { result: DistillResult; own: number; rejections: DroppedThought[] }): void {
+      tally.add(made);
+      for (const { inputIds } of made.rows) longestRow = Math.max(longestRow, inputIds.length);
+      if (made.lostThought) lostThoughts++;
       if (!asked) return;
       const { turns, error } = asked.result;
       thoughts.asked += (turns?.accepted ?? 0) + (turns?.rejected ?? 0) + (error === undefined ? 0 : 1);
@@ -112,10 +118,14 @@ export function startSummary<Item>(
         thoughts.given > 0 && `Kept ${counted(thoughts.given, "thought")} that the data had.`,
         ...report.notes,
         "Prompts and empty blocks are masked.",
+        form.note?.(name),
       ];
       const warnings = [
         ...masker.model.warnings,
         ...report.warnings,
+        form.warning,
+        lostThoughts > 0 &&
+          `${counted(lostThoughts, "pair")} had a thought only on the rejected side, which teaches a model not to think. Those thoughts were left out.`,
         records === 0 && "There are no records, so there are no rows.",
         (lost > MANY_LOST * thoughts.asked || losses.firstError !== undefined) &&
           `${counted(lost, "turn")} got no usable thought. ${remedyFor(losses, name)}`,
@@ -127,6 +137,8 @@ export function startSummary<Item>(
       const isText = (line: unknown) => typeof line === "string";
       return {
         ...report,
+        form: form.name,
+        longestRow,
         skippedRecords: found.bad.size,
         rationaleRate: found.rationaleRate,
         sampling,

@@ -1,8 +1,7 @@
 import { type AccountReport, createAccount, unwrapRecord } from "@thinkpack/conversation";
 import { ThinkpackError } from "@thinkpack/core";
 import { withPlace } from "@thinkpack/core/internal";
-import type { Masker } from "@thinkpack/mask";
-import type { PrepareOptions } from "./options.js";
+import type { Form } from "./forms/form.js";
 import { chooseRate } from "./recipe.js";
 import type { Thinker } from "./thinker.js";
 
@@ -26,10 +25,10 @@ export interface Survey {
 
 export async function survey<Item extends object>(
   records: Iterable<Item> | AsyncIterable<Item>,
-  masker: Masker,
+  form: Form<Item>,
   thinker: Thinker,
-  { rationaleRate: stated, onBadRecord, signal, nameOption }: PrepareOptions<Item>,
 ): Promise<Survey> {
+  const { rationaleRate: stated, onBadRecord, signal, nameOption } = form.options;
   const found = { count: 0, bad: new Set<number>(), turns: 0, given: 0, unfit: 0 };
   const account = createAccount();
   const candidates: { at: number; draw: number; lacking: number }[] = [];
@@ -39,7 +38,7 @@ export async function survey<Item extends object>(
     const at = found.count++;
     const { record, place = `records[${at}]` } = unwrapRecord(item);
     try {
-      const { summary, findings } = masker.maskRecord(record);
+      const { summary, findings } = form.make(record);
       const lacking = summary.turns - summary.turnsWithReasoning;
       const draw = lacking > 0 ? thinker.drawFor(record) : undefined;
       if (draw !== undefined) candidates.push({ at, draw, lacking });

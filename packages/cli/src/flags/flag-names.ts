@@ -1,4 +1,5 @@
 import { type OptionNamer, ThinkpackError } from "@thinkpack/core";
+import { caller } from "../python/caller.js";
 
 /** A flag's name as it is typed, from its name among the parsed flags. */
 export function flagName(name: string): string {
@@ -13,13 +14,14 @@ const SHARED: Readonly<Record<string, string>> = {
   onBadRow: "--skip-bad",
 };
 
-/** Spells a library's options as flags. `own` has those that a command calls something else. */
+/** Spells a library's options as flags, or for a Python function as its keywords. `own` has those that a command calls something else. */
 export function flagNamer(own: Readonly<Record<string, string>> = {}): OptionNamer {
   return (option, value) => {
     const flag =
       own[option] ??
       SHARED[option] ??
       flagName(option.replace(/^columns\.(\w+)$/, "$1Field").replace(/Fields$/, "Field"));
+    if (caller.keywords) return caller.keywords.name(flag, value);
     return value === undefined ? flag : `${flag} ${forShell(value)}`;
   };
 }
@@ -34,6 +36,6 @@ export function inFlags(cause: unknown, name: OptionNamer): unknown {
 }
 
 /** People paste the advice, and a field's name comes from a file. */
-function forShell(text: string): string {
-  return /^[\p{L}\p{N}_.-]+$/u.test(text) ? text : `'${text.replaceAll("'", String.raw`'\''`)}'`;
+export function forShell(text: string): string {
+  return /^[\p{L}\p{N}_./-]+$/u.test(text) ? text : `'${text.replaceAll("'", String.raw`'\''`)}'`;
 }

@@ -1,5 +1,6 @@
 import { GRADER_NAMES, type Grader } from "@thinkpack/stats";
 import { usage } from "../errors.js";
+import { caller } from "../python/caller.js";
 import { choice, type Flags, flag, toggle } from "./declare.js";
 import { pattern } from "./parsers.js";
 
@@ -18,6 +19,7 @@ export const HINTS = {
 };
 
 export function graderFrom({ grader, pattern }: Flags<ReturnType<typeof grading>>): Grader | undefined {
+  if (caller.grader) return caller.grader;
   if ((grader === "regex") === (pattern !== undefined)) return (pattern ?? grader) as Grader | undefined;
   throw usage("--pattern goes with --grader regex. Give both, or --pattern alone.");
 }

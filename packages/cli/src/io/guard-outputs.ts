@@ -2,7 +2,7 @@
 import { accessSync, constants, statSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { dirname } from "node:path";
-import { isColumnName } from "@thinkpack/conversation";
+import { isColumnName, isTemplated } from "@thinkpack/conversation";
 import { ThinkpackError } from "@thinkpack/core";
 import { readRecords } from "@thinkpack/dataset";
 import { usage } from "../errors.js";
@@ -15,9 +15,19 @@ type Row = Record<string, unknown>;
 const has = (row: Row, ...keys: string[]) => keys.every((key) => key in row);
 const isDataset = (row: Row) => Object.keys(row).some(isColumnName);
 
+/** Texts that a template has rendered, or messages in which every answer is marked and the last starts with its block. */
+function isPrepared({ prompt, messages }: Row): boolean {
+  if (typeof prompt === "string") return isTemplated(prompt) || /<[|｜][^<>\s]+[|｜]>/.test(prompt);
+  const answers: Row[] = Array.isArray(messages) ? messages.filter((each) => each?.role === "assistant") : [];
+  return (
+    answers.every(({ loss }) => typeof loss === "boolean") &&
+    answers.some(({ content }) => /^[<[]/.test(String(content)))
+  );
+}
+
 /** For each kind of file of rows, whether a first row may be one of it. `into` is the field that the command adds. */
 const ROWS = {
-  "training rows": (row) => has(row, "input_ids") || !isDataset(row),
+  "training rows": (row) => has(row, "input_ids") || !isDataset(row) || isPrepared(row),
   results: (row, into) =>
     [into, "output", "prompt", "parsed", "hybrid"].some((key) => key in row) ||
     !(isDataset(row) || has(row, "input_ids")),

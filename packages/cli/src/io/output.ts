@@ -1,13 +1,15 @@
 import { snakeCase } from "@thinkpack/core/internal";
-import { createWriter, type RecordWriter } from "@thinkpack/dataset";
+import { createFolderWriter, createWriter, type RecordWriter } from "@thinkpack/dataset";
 import { invalidRecord } from "../errors.js";
 import { say } from "../terminal/say.js";
 
 const open = new Set<RecordWriter>();
 
 /** A writer whose unfinished file is removed if the run fails or is interrupted. */
-export async function openOutput(path: string | undefined): Promise<RecordWriter> {
-  const writer = await createWriter(path === "-" ? undefined : path, { onWarning: say.warning });
+export async function openOutput(path: string | undefined, isFolder = false): Promise<RecordWriter> {
+  const writer = await (isFolder
+    ? createFolderWriter(path as string)
+    : createWriter(path === "-" ? undefined : path, { onWarning: say.warning }));
   open.add(writer);
   return {
     write: (record) => writer.write(record),

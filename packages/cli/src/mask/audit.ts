@@ -23,6 +23,7 @@ const LABELS: Record<Count, [label: string, isAlwaysShown?: true]> = {
   thoughtsTrained: ["Thoughts trained", true],
   thoughtsMasked: ["Thoughts masked"],
   thoughtsCutOff: ["Thoughts cut off"],
+  thoughtsCancelled: ["Thoughts that cancel out of a pair"],
   thoughtsNeverClosed: ["Thoughts with a masked close tag"],
   emptyBlocksMasked: ["Empty blocks masked"],
   emptyBlocksTrained: ["Empty blocks trained", true],

@@ -42,7 +42,8 @@ export async function run(files: string[], flags: MaskFlags): Promise<void> {
       const index = written++;
       if (ones.length < labels.length) ones = new Int32Array(2 * labels.length).fill(1);
       const attention = ones.subarray(0, labels.length);
-      await output.write({ input_ids: inputIds, labels, attention_mask: attention, ...kept }, source);
+      output.show(row, source);
+      await output.write({ input_ids: inputIds, labels, attention_mask: attention, ...kept });
       const { file, row: sourceRow, line = null } = source;
       if (trace)
         await trace.write({ index, file, row: sourceRow, line, messages, truncated_tokens: truncatedTokens });

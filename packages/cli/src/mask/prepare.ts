@@ -1,24 +1,28 @@
 import { ThinkpackError } from "@thinkpack/core";
 import type { SourceRecord } from "@thinkpack/dataset";
-import { type PrepareOptions, prepare } from "@thinkpack/prepare";
+import { type PrepareOptions, prepare, TRAINER_NAMES } from "@thinkpack/prepare";
+import { detectModel } from "@thinkpack/tokenizer";
 import { openRejectedTraces, rejectedTracesPath } from "../distill/rejected-traces.js";
-import { type CommandSpec, type FlagsOf, flag, pick, text } from "../flags/declare.js";
+import { type CommandSpec, choice, type FlagsOf, flag, flagsIn, pick, text } from "../flags/declare.js";
 import { asFlag } from "../flags/flag-names.js";
 import { COLUMNS, COLUMNS_HEADING, MODEL_TOKENIZER, READING } from "../flags/flags.js";
 import { graderFrom, grading, HINTS } from "../flags/grader-flags.js";
 import { count, share } from "../flags/parsers.js";
 import { RUNNING, SAMPLING_HEADING, SERVER, sampling } from "../flags/server-flags.js";
-import { checkModelFlags, type Models, openModels } from "../generation/models.js";
+import { checkModelFlags, isGguf, type Models, openModels } from "../generation/models.js";
 import { noteResumeOnExit, samplingFrom } from "../generation/servers.js";
+import { guardOutputs } from "../io/guard-outputs.js";
 import { Input } from "../io/input.js";
 import { loadPinned } from "../io/load-model.js";
 import { checkPaths } from "../io/paths.js";
+import { caller } from "../python/caller.js";
 import { liveProgress } from "../terminal/progress.js";
 import { say } from "../terminal/say.js";
 import { counted, grouped } from "../terminal/text.js";
 import { ROW_OUTPUT, ROWS } from "./mask-flags.js";
 import { rowOptions } from "./mask-job.js";
 import { openRowOutput } from "./row-output.js";
+import { openTrainerFiles } from "./trainer-files.js";
 
 const THOUGHTS = {
   rationaleRate: flag(
@@ -33,12 +37,14 @@ const THOUGHTS = {
 export const spec = {
   examples: [
     "thinkpack prepare data.jsonl --model Qwen/Qwen3-8B -o train.jsonl",
+    "thinkpack prepare data.jsonl --model Qwen/Qwen3-8B --for llama-factory -o prepared",
     "thinkpack prepare data.jsonl --model qwen3-8b.gguf --tokenizer Qwen/Qwen3-8B -o train.jsonl",
     "thinkpack prepare data.jsonl --model Qwen/Qwen3-8B --base-url http://localhost:8000/v1 --grader math --hint -o train.jsonl",
   ],
   common: [
     "--model",
     "--output",
+    "--for",
     "--tokenizer",
     "--base-url",
     "--rationale-rate",
@@ -54,6 +60,11 @@ export const spec = {
     "Rows:": ROWS,
     "Writing:": {
       ...ROW_OUTPUT,
+      for: choice(
+        "trainer",
+        TRAINER_NAMES,
+        "write the rows as this trainer takes them, with its configuration; -o may then name a folder",
+      ),
       rejectedTraces: flag("file", text, "where to save each dropped thought (default: beside the output)", {
         writes: "rejects",
       }),
@@ -65,8 +76,12 @@ export const spec = {
 
 type PrepareFlags = FlagsOf<typeof spec>;
 
-export async function run(files: string[], flags: PrepareFlags): Promise<void> {
-  checkModelFlags(flags);
+export async function run(files: string[], given: PrepareFlags): Promise<void> {
+  checkModelFlags(given);
+  const trainer = given.for && openTrainerFiles(given.for, given);
+  if (trainer) await guardOutputs(files, { ...given, output: trainer.data }, flagsIn(spec));
+  // The files that go beside the output are named after it.
+  const flags = trainer ? { ...given, output: `${trainer.stem}.jsonl` } : given;
   const grader = graderFrom(flags);
   const rejectedPath = rejectedTracesPath(flags);
   checkPaths(files, { ...flags, rejectedTraces: rejectedPath });
@@ -77,7 +92,11 @@ export async function run(files: string[], flags: PrepareFlags): Promise<void> {
       "Training rows need exact token ids, which a GGUF file does not give. Add --tokenizer with the folder or Hub id of the model that it was converted from.";
     throw new ThinkpackError("INVALID_OPTION", message);
   }
-  const output = await openRowOutput(tokenizer, flags);
+  const output = await openRowOutput(
+    tokenizer,
+    { ...flags, output: trainer?.data ?? flags.output },
+    trainer?.isFolder,
+  );
   const rejected = await openRejectedTraces(flags);
   let models: Models | undefined;
   let dropped = 0;
@@ -96,6 +115,7 @@ export async function run(files: string[], flags: PrepareFlags): Promise<void> {
   const options: PrepareOptions<SourceRecord> = {
     ...rowOptions(tokenizer, flags),
     ...pick(flags, THOUGHTS),
+    for: flags.for,
     grader,
     seed: flags.seed,
     sampling: samplingFrom(flags),
@@ -108,8 +128,9 @@ export async function run(files: string[], flags: PrepareFlags): Promise<void> {
     onWarning: say.warning,
     onProgress: ({ done, total }) => liveProgress.setDone(done, done / total, "thought"),
     onBadRecord: (source, error) => input.reject(source, error),
-    async onRecord({ record: source, rows, rejections }) {
-      for (const row of rows) await output.write(row, source);
+    async onRecord({ record: source, rows, tokens, rejections }) {
+      for (const row of tokens) output.show(row, source);
+      for (const row of rows) await output.write(row);
       dropped += rejections.length;
       await rejected.add(source, { rejections });
     },
@@ -134,6 +155,18 @@ export async function run(files: string[], flags: PrepareFlags): Promise<void> {
       `The cache answered ${grouped(cachedRequests)} of ${counted(cachedRequests + requests, "request")}, which had been made before.${models?.cacheAdvice ?? ""}`,
     );
   await closeRejected();
-  output.saveSummary({ ...summary, skippedRecords: input.rejects.count });
   await output.close();
+  const { endOfTurn } = detectModel(tokenizer, { tag: options.tag, variables: options.variables });
+  const isOwnToken = endOfTurn !== tokenizer.eosToken && tokenizer.encode(endOfTurn).length === 1;
+  const training = await trainer?.configure({
+    ...summary,
+    model: modelToTrain(flags),
+    endOfTurn: isOwnToken ? endOfTurn : undefined,
+  });
+  output.saveSummary({ ...summary, skippedRecords: input.rejects.count, training });
+}
+
+/** No trainer takes a GGUF file or a server's name for a model, and the tokenizer then names the original. */
+function modelToTrain({ model, tokenizer = model, baseUrl }: PrepareFlags): string {
+  return caller.modelName ?? (baseUrl !== undefined || isGguf(model) ? tokenizer : model);
 }

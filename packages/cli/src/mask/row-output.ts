@@ -9,25 +9,23 @@ import { counted, grouped, paintFor, percent, printable } from "../terminal/text
 import type { RowFlags } from "./mask-flags.js";
 import { formatSpans, type Ids, spansOf } from "./spans.js";
 
-export async function openRowOutput(tokenizer: Tokenizer, flags: RowFlags) {
+export async function openRowOutput(tokenizer: Tokenizer, flags: RowFlags, isFolder = false) {
   const { show = 0, summary } = flags;
   // Nobody reads ids at a terminal, and they would bury the summary and the spans.
   const isPreview = !flags.output && process.stdout.isTTY;
-  const output = isPreview ? undefined : await openOutput(flags.output);
+  const output = isPreview ? undefined : await openOutput(flags.output, isFolder);
   const paint = paintFor(process.stderr);
-  let written = 0;
+  let shown = 0;
 
   return {
-    write(
-      row: { input_ids: Ids; labels: Ids; attention_mask: Ids },
-      source: Place,
-    ): Promise<void> | undefined {
-      if (written++ < show) {
-        const heading = `Row ${written}, from ${printable(describePlace(source))}: ${counted(row.labels.length, "token")}`;
-        const spans = spansOf(tokenizer, row.input_ids, row.labels);
-        say.formatted(`${paint("bold", heading)}\n${formatSpans(spans, paint)}\n`);
-      }
-      return output?.write(row);
+    write: (row: object) => output?.write(row),
+    /** Prints the first rows' spans, where that was asked for. */
+    show({ inputIds, labels }: { inputIds: Ids; labels: Ids }, source: Place): void {
+      if (shown++ >= show) return;
+      const heading = `Row ${shown}, from ${printable(describePlace(source))}: ${counted(labels.length, "token")}`;
+      say.formatted(
+        `${paint("bold", heading)}\n${formatSpans(spansOf(tokenizer, inputIds, labels), paint)}\n`,
+      );
     },
     report(verb: string, { records, rows, tokens, trainedTokens, notes, warnings }: MaskReport): void {
       const share = tokens ? `, ${grouped(trainedTokens)} trained (${percent(trainedTokens / tokens)})` : "";

@@ -1,4 +1,14 @@
 import type { Pipe } from "@thinkpack/client/python";
+import type { Grader } from "@thinkpack/stats";
 
-/** Where the command was called from a Python function, the way back to that. The model then runs there. */
-export const caller: { pipe?: Pipe } = {};
+/** It is empty unless the command was called from a Python function. */
+export const caller: {
+  /** The way back to that function. The model then runs there. */
+  pipe?: Pipe;
+  /** Words a flag as the keyword that stands for it. */
+  keywords?: { name(flag: string, value?: string): string };
+  /** A Python function that grades. */
+  grader?: Grader;
+  /** Where a model in memory was loaded from. */
+  modelName?: string;
+} = {};

@@ -5,9 +5,9 @@ import { fileURLToPath } from "node:url";
 import { ThinkpackError } from "@thinkpack/core";
 import { invalidFile, usage } from "../errors.js";
 import { type CommandSpec, choice, type FlagsOf, flag, text, toggle } from "../flags/declare.js";
+import { originOf, seal, withLineFeeds } from "../io/seal.js";
 import { readText, writeText } from "../io/text-files.js";
 import { say } from "../terminal/say.js";
-import { originOf, seal, withLineFeeds } from "./seal.js";
 
 /** From the built file, which lies in `dist` or `bundle`. */
 const GUIDE = fileURLToPath(new URL("../llms.txt", import.meta.url));
@@ -56,10 +56,10 @@ export async function run(_: string[], { tool, dir, force }: SkillFlags): Promis
   const isCommand = tool === "claude" && existsSync(join(dir ?? ".", CLAUDE_COMMAND.path));
   const target = isCommand ? CLAUDE_COMMAND : TOOLS[tool];
   const path = join(dir ?? ".", target.path);
-  const text = seal(["---", ...target.frontMatter, "---", "", guide].join("\n"));
+  const text = seal(["---", ...target.frontMatter, "---", "", guide].join("\n"), "skill");
   const existing = await readExisting(path);
   if (existing !== undefined && withLineFeeds(existing) === text) return say.note(`${path} is up to date.`);
-  const origin = existing === undefined ? undefined : originOf(existing);
+  const origin = existing === undefined ? undefined : originOf(existing, "skill");
   if (!force && (origin === "edited" || origin === "foreign")) {
     const cause =
       origin === "edited" ? "was edited since thinkpack wrote it" : "was not written by thinkpack";

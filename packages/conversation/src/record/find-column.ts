@@ -7,7 +7,7 @@ import { holdsMessages } from "../message/read-messages.js";
 import { snakeCase } from "../names.js";
 import type { Column } from "../options.js";
 import { isBlank, isMissing, listFields } from "../values.js";
-import { OTHER_NAMES, PLAIN_NAMES, USUAL_NAMES } from "./vocabulary.js";
+import { OTHER_NAMES, PLAIN_NAMES, USE_PROTECT, USUAL_NAMES } from "./vocabulary.js";
 
 /** The record's fields of these names. One that is mapped to a part no longer stands for the part that its name suggests. */
 export function unmapped(context: Context, names: readonly string[]): Field[] {
@@ -76,10 +76,12 @@ export function missingColumn({ columns, record }: Context, column: Column): Thi
     chat
       ? `If ${quote(chat.name)} holds the whole conversation, name it with ${name("columns.messages", chat.name)}${columns.instruction ? `, in place of ${name("columns.instruction")}` : ""}.`
       : `Name the right field with ${name(`columns.${column}`)}.`;
+  const isRendered = alternative && typeof record.named("text")?.value === "string";
   return invalidRecord(
     (name) =>
       `The record has no ${sought}${alternative}; it has ${listFields(record.value as object)}. ` +
-      remedy(name),
+      remedy(name) +
+      (isRendered ? ` A rendered "text" cannot be split into turns. ${USE_PROTECT}` : ""),
   );
 }
 

@@ -49,7 +49,7 @@ export function refusePreference(context: Context): void {
   throw invalidRecord(
     (name) =>
       `The record is preference data: it has a ${quote(chosen.name)} answer in place of a response. ` +
-      `To train on the chosen side, add ${name("columns.response", chosen.name)}.`,
+      `prepare takes such pairs. To train on the chosen side, add ${name("columns.response", chosen.name)}.`,
   );
 }
 

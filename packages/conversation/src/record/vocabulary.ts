@@ -99,7 +99,11 @@ export const TRACE_ANSWERS = ["attempt", "solution", "response", "answer", "outp
 
 /** The preferred answer of preference data. */
 export const CHOSEN = ["chosen", "chosen_response", "response_chosen", "preferred_output"];
+export const REJECTED = ["rejected", "rejected_response", "response_rejected", "non_preferred_output"];
 
 /** Fields that give the prompt a picture or a sound. */
 export const MEDIA_NAME =
   /^(?:decoded_)?(?:image|img|video|audio)(?:s|_?\d+|_(?:url|path|file|byte|base64)s?)?$/;
+
+/** For records that only the trainer can tokenize. */
+export const USE_PROTECT = "To train on such records as they are, call protect(trainer) in Python.";

@@ -1,8 +1,9 @@
 import { unwrapRecord } from "@thinkpack/conversation";
-import { type OptionNamer, ThinkpackError } from "@thinkpack/core";
+import { isRecord, type OptionNamer, ThinkpackError } from "@thinkpack/core";
 import { invalidRecord, nameInCode, quote, warnOfUnknownOptions } from "@thinkpack/core/internal";
 import { asTokenizer, type DetectOptions, learnLayout, type TokenizerLike } from "@thinkpack/tokenizer";
 import { createTurnFinder } from "./find-turns.js";
+import { cancelSharedBlock, type Found, tokenizeTexts } from "./preferences.js";
 import { readSequences, rowsOf } from "./read-sequences.js";
 import { type AuditReport, createTally, judge } from "./verdict.js";
 
@@ -47,8 +48,8 @@ function startAudit(options: AuditOptions) {
   const tally = createTally(isOffByDefault);
   let given = 0;
 
-  function turnsIn(row: unknown) {
-    return readSequences(row).map((sequence) => {
+  function turnsIn(row: unknown): Found[] {
+    const found = readSequences(row).map((sequence) => {
       const turns = findTurns(sequence);
       if (turns.length > 0 || !sequence.trained.includes(true)) return { sequence, turns };
       throw invalidRecord(
@@ -56,6 +57,9 @@ function startAudit(options: AuditOptions) {
           `It trains text in which no turn starts with ${quote(header)}. If another template made it, give that as ${name("chatTemplate")}.`,
       );
     });
+    if (isRecord(row) && isRecord(row.rejected))
+      cancelSharedBlock(found.at(-1), turnsIn(row.rejected).at(-1));
+    return found;
   }
 
   return {
@@ -66,7 +70,7 @@ function startAudit(options: AuditOptions) {
       for (const [at, row] of rows.entries()) {
         const where = row === record ? place : `${place}, item ${at + 1}`;
         try {
-          tally.addRow(turnsIn(row), where);
+          tally.addRow(turnsIn(tokenizeTexts(row, tokenizer, header)), where);
         } catch (error) {
           if (!(error instanceof ThinkpackError && error.code === "INVALID_RECORD")) throw error;
           tally.addUnreadable(`${where}: ${error.describe(nameOption)}`);

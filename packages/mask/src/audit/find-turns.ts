@@ -7,6 +7,8 @@ import { createTokenDecoder, type TokenText } from "./token-text.js";
 export type Block =
   | "thoughtTrained"
   | "thoughtMasked"
+  /** Both sides of a pair have this thought, so that it cancels out of a loss on their difference. */
+  | "thoughtCancelled"
   /** The row ends inside the block. */
   | "thoughtCutOff"
   /** The thought is trained, and the tag that ends it is not. */
@@ -23,6 +25,8 @@ export interface FoundTurn {
   from: number;
   to: number;
   block: Block;
+  /** The tokens of a block that is closed, with the white space after it. */
+  closed?: { from: number; to: number; isEmpty: boolean };
   /** False for a turn that is only context. */
   isTrained: boolean;
   /** Its answer is trained, and no token that ends the turn is. */
@@ -152,10 +156,14 @@ export function createTurnFinder(tokenizer: Tokenizer, layout: Layout) {
       const [first, last] = [tokens.tokenAt(from), tokens.tokenAt(end - 1)];
       const answer = trained.slice(tokens.tokenAt(at.answer), tokens.tokenAt(at.ending?.start ?? end));
       const block = blockOf(sequence, tokens, from, at);
+      const closed =
+        at.closeAt === undefined
+          ? undefined
+          : { from: first, to: tokens.tokenAt(at.closeAt + close.length), isEmpty: at.closeAt === at.inside };
       // A generation prompt at the row's end is no turn.
       if (from < text.length)
         turns.push({
-          ...{ from: tokens.tokenAt(done), to: last + 1, block, off },
+          ...{ from: tokens.tokenAt(done), to: last + 1, block, closed, off },
           isTrained: trained.slice(first, last + 1).includes(true),
           lacksEnd: block !== "thoughtCutOff" && answer.includes(true) && !(at.ending && trained[last]),
         });

@@ -6,6 +6,8 @@ export interface Sequence {
   ids: number[];
   /** Whether each token is in the loss. */
   trained: boolean[];
+  /** Where each token's label stands among the row's. */
+  labelAt: number[];
 }
 
 const COLUMNS = ["input_ids", "labels", "attention_mask", "position_ids", "seq_lengths"] as const;
@@ -44,7 +46,7 @@ export function readSequences(row: unknown): Sequence[] {
         `It has ${ids.length} input_ids and ${column.length} ${name}. Give one for each token.`,
       );
 
-  const isTrained = trainedTokens(ids, labels);
+  const shift = findShift(ids, labels);
   let end = 0;
   const starts = new Set(lengths?.map((length) => (end += length)));
   const sequences: Sequence[] = [];
@@ -52,29 +54,30 @@ export function readSequences(row: unknown): Sequence[] {
     if (attention?.[at] === 0) continue;
     const restarts = positions && (positions[at] as number) <= (positions[at - 1] as number);
     if (sequences.length === 0 || starts.has(at) || restarts || attention?.[at] !== attention?.[at - 1])
-      sequences.push({ ids: [], trained: [] });
+      sequences.push({ ids: [], trained: [], labelAt: [] });
     const sequence = sequences.at(-1) as Sequence;
     // Nothing comes before a sequence's first token, so no loss can teach it.
-    sequence.trained.push(sequence.ids.length > 0 && isTrained(at));
+    sequence.trained.push(sequence.ids.length > 0 && (labels[at - shift] ?? -1) >= 0);
+    sequence.labelAt.push(at - shift);
     sequence.ids.push(id);
   }
   return sequences;
 }
 
 /** Labels are the ids themselves, as transformers takes them, or the next ids, as Megatron and others do. */
-function trainedTokens(ids: number[], labels: number[]): (at: number) => boolean {
+function findShift(ids: number[], labels: number[]): number {
   // A shifted row's last label is of a token that the row does not hold.
   const shift = [0, 1].find((by) =>
     labels.every((label, at) => label < 0 || label === (ids[at + by] ?? label)),
   );
-  if (shift !== undefined) return (at) => (labels[at - shift] ?? -1) >= 0;
+  if (shift !== undefined) return shift;
   const at = labels.findIndex((label, place) => label >= 0 && label !== ids[place]);
   throw invalidRecord(
     `Its label ${at} is ${labels[at]}, and the token there is ${ids[at]}. Give each token its own id as its label, or -100 to mask it.`,
   );
 }
 
-function numbersIn(row: Record<string, unknown>, name: string): number[] | undefined {
+export function numbersIn(row: Record<string, unknown>, name: string): number[] | undefined {
   const given = row[name];
   if (given === undefined || given === null) return undefined;
   // A table's cell holds the list as text.

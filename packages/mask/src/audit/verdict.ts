@@ -12,6 +12,8 @@ const noCounts = () => ({
   thoughtsTrained: 0,
   thoughtsMasked: 0,
   thoughtsCutOff: 0,
+  /** Thoughts that both sides of a pair have, under a loss with no term for the chosen side alone. */
+  thoughtsCancelled: 0,
   /** Thoughts that are trained without the tag that closes them. */
   thoughtsNeverClosed: 0,
   emptyBlocksTrained: 0,
@@ -43,6 +45,7 @@ const COUNT_OF: Record<Block, keyof Counts> = {
   thoughtTrained: "thoughtsTrained",
   thoughtMasked: "thoughtsMasked",
   thoughtCutOff: "thoughtsCutOff",
+  thoughtCancelled: "thoughtsCancelled",
   closeTagMasked: "thoughtsNeverClosed",
   emptyTrained: "emptyBlocksTrained",
   closeTagTrained: "closeTagsTrained",
@@ -66,6 +69,10 @@ const FAULTS = {
   thoughtsNeverClosed: [
     "train a thought and mask the tag that closes it",
     "Train the close tag wherever the thought is trained.",
+  ],
+  thoughtsCancelled: [
+    "have the same thought on both sides of their pair, where it cancels out and so protects nothing",
+    'Add an SFT term, as with loss_type=["sigmoid", "sft"] in TRL.',
   ],
   closeTagsTrained: [
     "train the close tag of an empty block, which can teach a model to close it at once",

@@ -129,8 +129,10 @@ function judge(
   if (reasoning !== "") return answer === "" || holdsOutput(answer);
   const words = text.split(/\s+|(?<=\p{sc=Han})/u, LEAST_WORDS.unnamed).length;
   if (isNamed && (words >= LEAST_WORDS.named || names.isReasoningName(name))) return true;
-  // The output with its prompt or its control tokens is nothing new.
-  return words < LEAST_WORDS.unnamed || holdsOutput(text) || ASKING.test(text)
-    ? undefined
-    : THINKING_ALOUD.test(text);
+  if (words < LEAST_WORDS.unnamed || ASKING.test(text)) return undefined;
+  if (!holdsOutput(text)) return THINKING_ALOUD.test(text);
+  // The output with its prompt or its control tokens is nothing new. A thought may only mention a short answer.
+  const bare = text.replace(/(?:\s*<[^<>\s]{1,40}>){1,8}$/, "");
+  const endsInOutput = samples.some((sample) => sample.hasAnswer && bare.endsWith(sample.answer));
+  return (!endsInOutput && THINKING_ALOUD.test(text)) || undefined;
 }

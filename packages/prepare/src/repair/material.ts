@@ -2,6 +2,7 @@ import { type Backend, ThinkpackError } from "@thinkpack/core";
 import { counted } from "@thinkpack/core/internal";
 import type { MaskedRow } from "@thinkpack/mask";
 import { asTokenizer, learnLayout } from "@thinkpack/tokenizer";
+import { toColumns } from "../forms/form.js";
 import { MASK_OPTIONS, type PrepareOptions, pick } from "../options.js";
 import { prepare } from "../prepare.js";
 import { type Answer, cutAnswer } from "./lesson.js";
@@ -49,7 +50,10 @@ export async function gatherMaterial<Item extends object>(
     rationaleRate: 1,
     keepRows: false,
     onProgress: (progress) => options.onProgress?.({ ...progress, unit: "thought" }),
-    onRecord({ rows }) {
+    onRecord({ rows: [first], tokens }) {
+      // Of preference data, the good answers are the lesson.
+      const good = !first || ("completion" in first && "label" in first && !first.label) ? [] : tokens;
+      const rows = (first && "chosen" in first ? good.slice(0, 1) : good).map(toColumns);
       const answer = cutAnswer(tokenizer.decode(rows.at(-1)?.input_ids ?? []), model);
       if (answer && material.answers.length * (every - 1) <= material.trained) material.answers.push(answer);
       else if (rows.length > 0) {
