@@ -34,7 +34,7 @@ class _Shared2(TypedDict, total=False):
     top_p: float | None
     top_k: int | None
     seed: int | None
-    extra: Text | None
+    extra: Text | Mapping[str, Any] | None
 
 
 class _Shared3(TypedDict, total=False):
@@ -156,7 +156,6 @@ class AuditOptions(_Shared4, _Shared5, _Shared13, total=False):
 
 
 class CheckOptions(_Shared2, _Shared3, _Shared4, _Shared5, _Shared13, _Shared14, _Shared15, _Shared16, _Shared17, total=False):
-    tuned: Text | None
     limit: int | None
     outputs: Text | None
     save_baseline: Text | None
@@ -167,7 +166,7 @@ class CheckOptions(_Shared2, _Shared3, _Shared4, _Shared5, _Shared13, _Shared14,
 class RepairOptions(_Shared2, _Shared4, _Shared5, _Shared6, _Shared7, _Shared8, _Shared9, _Shared13, _Shared14, _Shared15, _Shared16, total=False):
     method: Literal["retrain", "scale"] | None
     max_steps: int | None
-    learning_rate: Text | None
+    learning_rate: float | None
 
 
 class MaskOptions(_Shared4, _Shared5, _Shared6, _Shared7, _Shared8, _Shared9, _Shared10, _Shared11, _Shared12, _Shared13, _Shared14, _Shared15, total=False):
@@ -244,4 +243,4 @@ class DistillOptions(_Shared0, _Shared1, _Shared2, _Shared3, _Shared4, _Shared5,
     depth: int | None
     width: int | None
     branches: int | None
-    method_prompt: Text | None
+    method_prompt: Text | Sequence[Text] | None

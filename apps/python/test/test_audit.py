@@ -8,7 +8,7 @@ from datasets import Dataset
 from pythinkpack import CollapseCallback, OptionError, ThinkpackWarning, audit, mask, prepare
 from samples import DEMO, QWEN3, ROOT, TOY, rows_of
 from transformers import AutoModelForCausalLM, AutoTokenizer, DataCollatorForLanguageModeling, Qwen3Config
-from trl import DPOConfig, DPOTrainer, SFTConfig, SFTTrainer
+from trl import SFTConfig, SFTTrainer
 
 RECORDS = rows_of((DEMO / "toy-train.jsonl").read_text("utf-8"))[:24]
 CHATS = Dataset.from_list(
@@ -33,8 +33,8 @@ def on_qwen3(data, collator=None, **settings):
     return SFTTrainer(MODEL, config, collator, train_dataset=data, processing_class=TOKENIZER)
 
 
-def on_toy(data, **settings):
-    return SFTTrainer(str(TOY), SFTConfig("audited", **SETTINGS, **settings), train_dataset=data)
+def on_toy(data, collator=None, **settings):
+    return SFTTrainer(str(TOY), SFTConfig("audited", **SETTINGS, **settings), collator, train_dataset=data)
 
 
 class Audit(unittest.TestCase):
@@ -82,9 +82,8 @@ class Audit(unittest.TestCase):
             trainer.train()
 
     def test_what_it_cannot_read_is_refused(self):
-        pairs = Dataset.from_list([{"prompt": "1+1", "chosen": "2", "rejected": "3"}])
         with self.assertRaisesRegex(OptionError, "supervised"):
-            audit(DPOTrainer(str(TOY), args=DPOConfig("audited", **SETTINGS), train_dataset=pairs))
+            audit(on_toy(CHATS, lambda rows: {"pixels": torch.zeros(1)}))
         with self.assertRaisesRegex(OptionError, "needs the tokenizer"):
             audit(CHATS)
 

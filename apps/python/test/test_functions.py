@@ -12,7 +12,7 @@ from pathlib import Path
 from threading import Thread
 
 import pythinkpack
-from datasets import Dataset, DatasetDict
+from datasets import Dataset
 from pyarrow.parquet import write_table
 from pythinkpack import GateError, OptionError, ThinkpackError, ThinkpackWarning, mask, stats
 from samples import DEMO, QWEN3, ROOT, TOY, rows_of, thinkpack
@@ -116,14 +116,14 @@ class Mask(unittest.TestCase):
         self.assertEqual(caught.filename, __file__)
 
     def test_errors_are_pythons_and_name_the_row(self):
-        with self.assertRaisesRegex(ThinkpackError, r"^dataset\.jsonl, row 2\b"):
+        with self.assertRaisesRegex(ThinkpackError, r"^dataset\[1\]: "):
             mask([PAIRS[0], {"question": "And this?"}], QWEN3)
         with self.assertRaisesRegex(ThinkpackError, "picture"):
             mask([{**PAIRS[0], "image": object()}], QWEN3)
-        with self.assertRaisesRegex(ValueError, "Did you mean --max-length"):
+        with self.assertRaisesRegex(ValueError, "Did you mean max_length"):
             mask(PAIRS, QWEN3, max_lenght=5)
-        with self.assertRaisesRegex(TypeError, "one split"):
-            mask(DatasetDict(train=PAIRS), QWEN3)
+        with self.assertRaisesRegex(TypeError, "in a list"):
+            mask(PAIRS[0], QWEN3)
 
 
 class Stats(unittest.TestCase):

@@ -1,6 +1,7 @@
 """The toy model, run by the wheel's functions and its command. Run these with check.sh."""
 
 import io
+import json
 import os
 import re
 import runpy
@@ -234,3 +235,14 @@ class Quickstart(unittest.TestCase):
             names = runpy.run_path("quickstart.py")
         self.assertLess(sum("[" in row["output"] for row in names["before"]), 10)
         self.assert_cured(names["after"])
+
+    def test_the_notebook(self):
+        cells = json.loads((ROOT / "apps/python/fine-tune.ipynb").read_text("utf-8"))["cells"]
+        code = "\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == "code")
+        names = {}
+        with redirect_stdout(io.StringIO()):
+            exec(code.replace("../demo/", "./"), names)  # noqa: S102
+        before, plain, prepared = names["result"]["runs"]
+        self.assertEqual([before["vr"], plain["vr"], prepared["vr"]], [1, 0, 1])
+        self.assertLess(max(before["pass_at_1"], plain["pass_at_1"]), 0.3)
+        self.assertGreaterEqual(prepared["pass_at_1"], 0.9)

@@ -1,5 +1,5 @@
 import { Mask, mask } from "@thinkpack/mask";
-import { audit } from "@thinkpack/mask/audit";
+import { audit, createProtector } from "@thinkpack/mask/audit";
 import { corpusTemplates, hasCorpus, standInFiles } from "@thinkpack/testkit";
 import { learnLayout, loadTokenizer } from "@thinkpack/tokenizer";
 import { describe, expect, it } from "vitest";
@@ -50,6 +50,17 @@ describe.skipIf(!hasCorpus)("on every reasoning template", () => {
       expect(audit(rows, { tokenizer })).toMatchObject(expected);
       const packed = { input_ids: join(rows, "input_ids"), labels: join(rows, "labels") };
       expect(audit([packed], { tokenizer })).toMatchObject(expected);
+    });
+
+    it("protecting rows masks their empty blocks, and nothing of a thought or an answer", () => {
+      const protect = createProtector({ tokenizer });
+      const records = RECORDS.map(({ messages }) => ({
+        messages: messages.map((each) => (each.role === "assistant" ? { ...each, reasoning: each.reasoning ?? "" } : each)),
+      }));
+      const [exposed, cured] = [masked(records, { masked: Mask.PROMPT }), masked(records, CURE)];
+      expect(audit(exposed, { tokenizer }).emptyBlocksTrained).toBe(2);
+      expect(exposed.map(protect)).toEqual(cured.map(({ labels }) => labels));
+      expect(protect({ input_ids: join(exposed, "input_ids"), labels: join(exposed, "labels") })).toEqual(join(cured, "labels"));
     });
 
     it("so are those with tool calls", ({ skip }) => {
