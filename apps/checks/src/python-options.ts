@@ -20,7 +20,13 @@ const FUNCTIONS: Record<string, string[]> = {
 };
 const ALWAYS_SET = ["tokenizer", "json"];
 
-const OWN_TYPES: Record<string, string> = { model: "Any", var: "Mapping[str, Any]", extra: "Text | Mapping[str, Any]", methodPrompt: "Text | Sequence[Text]", learningRate: "float" };
+const OWN_TYPES: Record<string, string> = {
+  model: "Any",
+  var: "Mapping[str, Any]",
+  extra: "Text | Mapping[str, Any]",
+  methodPrompt: "Text | Sequence[Text]",
+  learningRate: "float",
+};
 
 const HEAD = `"""The keywords of each function. \`npm run snapshots\` writes this file from the commands' flags."""
 

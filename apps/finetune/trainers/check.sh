@@ -7,9 +7,10 @@ cd "$here/../out/trainers"
 
 # uv keeps one copy of what the environments share.
 if [ ! -x uv/bin/uv ]; then python3 -m venv uv && uv/bin/pip install --quiet --disable-pip-version-check uv; fi
-while read -r name requirement; do
+# ms-swift does not import on the newest PyTorch, so it gets an older one.
+while read -r name requirements; do
   [ -d "$name" ] || uv/bin/uv venv --quiet --python python3 "$name"
-  uv/bin/uv pip install --quiet --python "$name/bin/python" "$requirement"
+  xargs uv/bin/uv pip install --quiet --python "$name/bin/python" <<<"$requirements"
 done <"$here/versions.txt"
 rm -rf thinkpack/*
 bash "$here/../../python/install.sh" thinkpack

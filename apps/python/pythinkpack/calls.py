@@ -8,7 +8,17 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .command import run
 from .errors import GateError, OptionError
-from .handover import Records, Tokenizer, hand_over, model_options, name_arguments, records_file, scratch_folder, split_file, splits_of
+from .handover import (
+    Records,
+    Tokenizer,
+    hand_over,
+    model_options,
+    name_arguments,
+    records_file,
+    scratch_folder,
+    split_file,
+    splits_of,
+)
 from .results import load_rows, read_records
 
 if TYPE_CHECKING:
@@ -61,7 +71,13 @@ def run_audit(
         raise OptionError("An audit needs the tokenizer that made the ids. Give it as tokenizer.")
     with scratch_folder() as scratch:
         return report_from(
-            "audit", hand_over(splits_of(rows).get("train", rows), scratch, name), None, tokenizer, options, scratch, quiet
+            "audit",
+            hand_over(splits_of(rows).get("train", rows), scratch, name),
+            None,
+            tokenizer,
+            options,
+            scratch,
+            quiet,
         )
 
 
@@ -75,8 +91,13 @@ def training_rows(
             return rows_from(name, hand_over(dataset, scratch, "dataset"), model, tokenizer, options, scratch)
         if named := [option for option in ("output", "summary", "for_") if options.get(option)]:
             raise OptionError(f'{named[0]} is for one split. Give that, as in dataset["train"].')
-        files = {split: records_file(rows, split_file(scratch, "dataset", split)) for split, rows in splits.items()}
-        done = {split: rows_from(name, [file], model, tokenizer, options, scratch) for split, file in files.items()}
+        files = {
+            split: records_file(rows, split_file(scratch, "dataset", split)) for split, rows in splits.items()
+        }
+        done = {
+            split: rows_from(name, [file], model, tokenizer, options, scratch)
+            for split, file in files.items()
+        }
     return Masked(
         DatasetDict({split: each.rows for split, each in done.items()}),
         {split: each.summary for split, each in done.items()},
@@ -84,7 +105,12 @@ def training_rows(
 
 
 def rows_from(
-    name: str, sources: list[str], model: Any, tokenizer: Tokenizer | None, options: Mapping[str, Any], scratch: Path
+    name: str,
+    sources: list[str],
+    model: Any,
+    tokenizer: Tokenizer | None,
+    options: Mapping[str, Any],
+    scratch: Path,
 ) -> Masked:
     if options.get("for_") and not options.get("output"):
         raise OptionError('for_ writes rows and a configuration. Name their folder, as in output="prepared".')
@@ -99,7 +125,9 @@ def rows_from(
         summary = json.loads(name_arguments(files["summary"].read_text(encoding="utf-8"), scratch))
         if "rejected" in files:
             skipped = read_records(files["rejected"]) if summary["skipped_records"] else []
-            summary["rejected"] = [{"index": row["row"] - 1, "reason": row["reason"], "text": row["text"]} for row in skipped]
+            summary["rejected"] = [
+                {"index": row["row"] - 1, "reason": row["reason"], "text": row["text"]} for row in skipped
+            ]
         return Masked(load_rows(Path(summary.get("training", {}).get("data", files["output"]))), summary)
 
 

@@ -59,6 +59,7 @@ def run(
     model: Any = None,
     quiet: bool = False,
     given: Mapping[str, Any] | None = None,
+    run_names: list[str] | None = None,
 ) -> str:
     """Runs one command, and gives what it printed. With `given`, it makes one of the calls that pass no files.
 
@@ -105,6 +106,7 @@ def run(
                     "redraws": display.redraws,
                     "grades": grader is not None,
                     "modelName": getattr(model, "name_or_path", None) or None,
+                    "runNames": run_names,
                 }
             )
             while "exit" not in message:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Mapping
+from os import PathLike
 from typing import TYPE_CHECKING, Any
 
 from .calls import Masked, records_from, report_from, run_audit, run_model, training_rows, with_adapter
@@ -30,7 +31,12 @@ if TYPE_CHECKING:
 PROMPT_FIELD = "thinkpack_prompt"
 
 
-def prepare(dataset: Records, model: Any, tokenizer: Tokenizer | None = None, **options: Unpack[keywords.PrepareOptions]) -> Masked:
+def prepare(
+    dataset: Records,
+    model: Any,
+    tokenizer: Tokenizer | None = None,
+    **options: Unpack[keywords.PrepareOptions],
+) -> Masked:
     """Turns records into rows that keep the model reasoning: a share of them get its own thoughts.
 
     `model` is a transformers or PEFT model, a `vllm.LLM`, a folder or a Hub id, or with `base_url` a served name. An
@@ -41,7 +47,11 @@ def prepare(dataset: Records, model: Any, tokenizer: Tokenizer | None = None, **
 
 
 def audit(
-    rows: Any, tokenizer: Tokenizer | None = None, *, max_rows: int = 2000, **options: Unpack[keywords.AuditOptions]
+    rows: Any,
+    tokenizer: Tokenizer | None = None,
+    *,
+    max_rows: int = 2000,
+    **options: Unpack[keywords.AuditOptions],
 ) -> dict[str, Any]:
     """Says whether these labels will collapse the model, and gives what `thinkpack audit --json` prints.
 
@@ -52,7 +62,12 @@ def audit(
 
 
 def check(
-    prompts: Records, model: Any, tokenizer: Tokenizer | None = None, *, tuned: Any = None, **options: Unpack[keywords.CheckOptions]
+    prompts: Records,
+    model: Any,
+    tokenizer: Tokenizer | None = None,
+    *,
+    tuned: Any = None,
+    **options: Unpack[keywords.CheckOptions],
 ) -> dict[str, Any]:
     """Says whether a tuned model has collapsed, and gives what `thinkpack check --json` prints. Check its `verdict`.
 
@@ -73,7 +88,12 @@ def check(
 
 
 def repair(
-    dataset: Records, model: Any, tokenizer: Tokenizer | None = None, *, output: FilePath, **options: Unpack[keywords.RepairOptions]
+    dataset: Records,
+    model: Any,
+    tokenizer: Tokenizer | None = None,
+    *,
+    output: FilePath,
+    **options: Unpack[keywords.RepairOptions],
 ) -> dict[str, Any]:
     """Writes a collapsed adapter that reasons again to the new folder `output`, and gives the report. Check `worked`.
 
@@ -88,14 +108,20 @@ def repair(
 
 
 def generate(
-    prompts: Records, model: Any, tokenizer: Tokenizer | None = None, **options: Unpack[keywords.GenerateOptions]
+    prompts: Records,
+    model: Any,
+    tokenizer: Tokenizer | None = None,
+    **options: Unpack[keywords.GenerateOptions],
 ) -> list[dict[str, Any]]:
     """Gives each question or record with the model's `output`, ready for `stats`. `model` is as for `prepare`."""
     return records_from("generate", prompts, model, tokenizer, options, "question")
 
 
 def hybrid(
-    prompts: Records, model: Any, tokenizer: Tokenizer | None = None, **options: Unpack[keywords.HybridOptions]
+    prompts: Records,
+    model: Any,
+    tokenizer: Tokenizer | None = None,
+    **options: Unpack[keywords.HybridOptions],
 ) -> list[dict[str, Any]]:
     """Gives each question or record with `hybrid`: the base model's reasoning, and its adapter's answer.
 
@@ -104,7 +130,9 @@ def hybrid(
     return records_from("hybrid", prompts, model, tokenizer, with_adapter(model, options), "question")
 
 
-def distill(dataset: Records, tokenizer: Tokenizer | None = None, **options: Unpack[keywords.DistillOptions]) -> list[dict[str, Any]]:
+def distill(
+    dataset: Records, tokenizer: Tokenizer | None = None, **options: Unpack[keywords.DistillOptions]
+) -> list[dict[str, Any]]:
     """Adds reasoning from `model`, which is as for `prepare`, and gives every record, in order.
 
     Rejected tries are kept only where `rejected_traces` names a file. Replies are cached, so a second call is free.
@@ -119,11 +147,17 @@ def mask(dataset: Records, tokenizer: Tokenizer, **options: Unpack[keywords.Mask
     tokenizer, a folder or a Hub id.
     """
     if options.get("masked", "think") is None:
-        warn_caller('masked=None is the default, which masks the think block. For no mask, give masked="none".')
+        warn_caller(
+            'masked=None is the default, which masks the think block. For no mask, give masked="none".'
+        )
     return training_rows("mask", dataset, None, tokenizer, options)
 
 
-def stats(outputs: Records | Mapping[str, Records], tokenizer: Tokenizer | None = None, **options: Unpack[keywords.StatsOptions]) -> dict[str, Any]:
+def stats(
+    outputs: Records | Mapping[str, Records],
+    tokenizer: Tokenizer | None = None,
+    **options: Unpack[keywords.StatsOptions],
+) -> dict[str, Any]:
     """Measures reasoning and accuracy, and gives what `thinkpack stats --json` prints.
 
     `outputs` are texts, lists of a task's texts, results of `parse`, records that hold any of those, or a file. Several
@@ -132,12 +166,22 @@ def stats(outputs: Records | Mapping[str, Records], tokenizer: Tokenizer | None 
     """
     with scratch_folder() as scratch:
         if isinstance(outputs, Mapping):
-            source = [records_file(each, split_file(scratch, "outputs", str(name)), "output") for name, each in outputs.items()]
+            source = [
+                records_file(each, split_file(scratch, "outputs", str(name)), "output")
+                for name, each in outputs.items()
+            ]
         else:
             source = hand_over(outputs, scratch, "outputs", "output")
         model = None if tokenizer is None else tokenizer_source(tokenizer, scratch)
         flags = dict(tokenizer=model, json=True, **options)
-        return dict(json.loads(run("stats", source, flags, scratch, quiet=True)))
+        names = (
+            list(map(str, outputs))
+            if isinstance(outputs, Mapping)
+            else None
+            if isinstance(outputs, str | PathLike)
+            else ["outputs"]
+        )
+        return dict(json.loads(run("stats", source, flags, scratch, quiet=True, run_names=names)))
 
 
 def steer(prompts: Records, tokenizer: Tokenizer, **options: Unpack[keywords.SteerOptions]) -> list[str]:

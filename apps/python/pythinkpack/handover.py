@@ -12,7 +12,7 @@ from decimal import Decimal
 from inspect import signature
 from pathlib import Path
 from tempfile import TemporaryDirectory, mkdtemp
-from typing import Any, Protocol
+from typing import Any, Protocol, cast
 from urllib.parse import quote, unquote
 
 from .errors import OptionError
@@ -62,8 +62,14 @@ def as_json(value: Any) -> Any:
 
 def splits_of(records: Records) -> dict[str, Any]:
     """Those of a DatasetDict, and none for anything else."""
-    is_split = isinstance(records, Mapping) and all(hasattr(each, "column_names") for each in records.values())
-    return {str(name): split for name, split in records.items()} if is_split and isinstance(records, Mapping) else {}
+    is_split = isinstance(records, Mapping) and all(
+        hasattr(each, "column_names") for each in records.values()
+    )
+    return (
+        {str(name): split for name, split in records.items()}
+        if is_split and isinstance(records, Mapping)
+        else {}
+    )
 
 
 def items_of(records: Any) -> Iterable[Any]:
@@ -76,7 +82,7 @@ def items_of(records: Any) -> Iterable[Any]:
     for method in ("to_dicts", "to_pylist"):
         if hasattr(records, method):
             return list(getattr(records, method)())
-    return iter(records)
+    return cast(Iterable[Any], records)
 
 
 def as_record(item: Any, text_field: str | None) -> Any:
@@ -88,7 +94,9 @@ def as_record(item: Any, text_field: str | None) -> Any:
     return {text_field: item} if text_field else item
 
 
-def records_file(records: Records, path: Path, text_field: str | None = None, split: str | None = None) -> str:
+def records_file(
+    records: Records, path: Path, text_field: str | None = None, split: str | None = None
+) -> str:
     if isinstance(records, str | os.PathLike):
         return os.fspath(records)
     encode = json.JSONEncoder(default=as_json).encode
@@ -107,7 +115,10 @@ def split_file(scratch: Path, argument: str, split: str) -> Path:
 def hand_over(records: Records, scratch: Path, argument: str, text_field: str | None = None) -> list[str]:
     """Files of the records, named so that messages can point at the `argument`. A split's records get its name."""
     if splits := splits_of(records):
-        return [records_file(rows, split_file(scratch, argument, name), text_field, name) for name, rows in splits.items()]
+        return [
+            records_file(rows, split_file(scratch, argument, name), text_field, name)
+            for name, rows in splits.items()
+        ]
     folder = scratch / FRAMES if hasattr(records, "iloc") else scratch
     return [records_file(records, folder / f"{argument}.jsonl", text_field)]
 
@@ -119,7 +130,9 @@ def name_arguments(text: str, scratch: Path | None) -> str:
 
     def rename(found: re.Match[str]) -> str:
         frame, argument, split, row = found.groups()
-        key = f"['{unquote(split)}']" if split and re.fullmatch(r"[\w .-]+", unquote(split)) else f"['{split}']" if split else ""
+        # The text may be JSON, in which a name's quotes would end a string.
+        name = split and re.sub(r"[^\w .-]", "?", unquote(split))
+        key = f"['{name}']" if name else ""
         return f"{argument}{key}" + (f"{'.iloc' if frame else ''}[{int(row) - 1}]" if row else "")
 
     place = rf"[/\\]({FRAMES}[/\\])?(\w+)(?:[/\\]([\w%~-]+))?(?:\.jsonl)?(?:, row (\d+)(?: \(line \d+\))?)?"
@@ -141,10 +154,15 @@ class SavedTokenizer:
     """A tokenizer's files, for calls that are too many to save it for each. They go when this does."""
 
     def __init__(self, tokenizer: Saveable) -> None:
-        folder, owner = mkdtemp(prefix="thinkpack-"), os.getpid()
-        # A data loader's worker has a copy of this object, and must leave the files to its parent.
-        weakref.finalize(self, lambda: os.getpid() == owner and shutil.rmtree(folder, ignore_errors=True))
+        folder = mkdtemp(prefix="thinkpack-")
+        weakref.finalize(self, remove_own, folder, os.getpid())
         self.source, self.state = tokenizer_source(tokenizer, Path(folder)), state_of(tokenizer)
+
+
+def remove_own(folder: str, owner: int) -> None:
+    """A data loader's worker has a copy of each object, and must leave the files to its parent."""
+    if os.getpid() == owner:
+        shutil.rmtree(folder, ignore_errors=True)
 
 
 def state_of(tokenizer: Any) -> str:

@@ -1,10 +1,13 @@
 """Parses and grades outputs. These calls pass no files and keep the tokenizer loaded, so they suit a loop."""
 
+# A text is a sequence of texts too, and the first overload that fits is the one meant.
+# mypy: disable-error-code="overload-overlap"
+
 import json
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass
-from typing import Any, Literal, TypedDict, TYPE_CHECKING, overload
+from typing import TYPE_CHECKING, Any, Literal, TypedDict, overload
 
 from .command import run
 from .errors import OptionError
@@ -42,7 +45,10 @@ class Parsed:
         return self.status == "missing"
 
     def as_typescript(self) -> dict[str, Any]:
-        return {re.sub("_(.)", lambda found: found[1].upper(), name): value for name, value in asdict(self).items()}
+        return {
+            re.sub("_(.)", lambda found: found[1].upper(), name): value
+            for name, value in asdict(self).items()
+        }
 
 
 @dataclass(frozen=True)
@@ -62,15 +68,25 @@ Output = str | Parsed | Mapping[str, Any]
 
 
 def read(
-    samples: list[dict[str, Any]], tokenizer: Tokenizer | None, options: Mapping[str, Any], grader: Grader | None = None
+    samples: list[dict[str, Any]],
+    tokenizer: Tokenizer | None,
+    options: Mapping[str, Any],
+    grader: Grader | None = None,
 ) -> list[tuple[Parsed, Grade | None]]:
     """Each sample has its `place` and `output`, and may have `ids`, a `prompt`, a `question` and a `gold` value."""
     if unknown := set(options) - set(ReadOptions.__annotations__):
         raise OptionError(f"There is no option {min(unknown)}. Use prefixed, tag or close_tag.")
-    settings = present({**kept_tokenizer(tokenizer), **options, "grader": grader if callable(grader) else None})
-    given = {"samples": [present(sample) for sample in samples], "grader": None if callable(grader) else grader}
+    settings = present(
+        {**kept_tokenizer(tokenizer), **options, "grader": grader if callable(grader) else None}
+    )
+    given = {
+        "samples": [present(sample) for sample in samples],
+        "grader": None if callable(grader) else grader,
+    }
     results = json.loads(run("read", None, settings, None, quiet=True, given=given))
-    return [(build(Parsed, each["parsed"]), each["grade"] and build(Grade, each["grade"])) for each in results]
+    return [
+        (build(Parsed, each["parsed"]), each["grade"] and build(Grade, each["grade"])) for each in results
+    ]
 
 
 def present(fields: Mapping[str, Any]) -> dict[str, Any]:
@@ -78,7 +94,9 @@ def present(fields: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def build(kind: Any, fields: Mapping[str, Any]) -> Any:
-    named = {re.sub("[A-Z]", lambda found: f"_{found[0].lower()}", name): value for name, value in fields.items()}
+    named = {
+        re.sub("[A-Z]", lambda found: f"_{found[0].lower()}", name): value for name, value in fields.items()
+    }
     return kind(**{name: value for name, value in named.items() if name in kind.__annotations__})
 
 
@@ -95,9 +113,13 @@ def flatten(outputs: Any, place: str, **beside: Any) -> Iterator[dict[str, Any]]
     lists = {name: list(value) for name, value in beside.items() if is_outer and not is_one(value)}
     for name, values in lists.items():
         if len(values) != len(outputs):
-            raise OptionError(f"There are {len(outputs)} outputs and {len(values)} of {name}. Give one for each.")
+            raise OptionError(
+                f"There are {len(outputs)} outputs and {len(values)} of {name}. Give one for each."
+            )
     for at, inner in enumerate(outputs):
-        yield from flatten(inner, f"{place}[{at}]", **{**beside, **{name: values[at] for name, values in lists.items()}})
+        yield from flatten(
+            inner, f"{place}[{at}]", **{**beside, **{name: values[at] for name, values in lists.items()}}
+        )
 
 
 def shaped_like(outputs: Any, results: Iterator[Any]) -> Any:
@@ -105,11 +127,29 @@ def shaped_like(outputs: Any, results: Iterator[Any]) -> Any:
 
 
 @overload
-def parse(output: Output, tokenizer: Tokenizer | None = None, *, prompt: str | None = None, **options: "Unpack[ReadOptions]") -> Parsed: ...  # type: ignore[overload-overlap]
+def parse(
+    output: Output,
+    tokenizer: Tokenizer | None = None,
+    *,
+    prompt: str | None = None,
+    **options: "Unpack[ReadOptions]",
+) -> Parsed: ...
 @overload
-def parse(output: Sequence[Output], tokenizer: Tokenizer | None = None, *, prompt: str | Sequence[str] | None = None, **options: "Unpack[ReadOptions]") -> list[Parsed]: ...  # type: ignore[overload-overlap]
+def parse(
+    output: Sequence[Output],
+    tokenizer: Tokenizer | None = None,
+    *,
+    prompt: str | Sequence[str] | None = None,
+    **options: "Unpack[ReadOptions]",
+) -> list[Parsed]: ...
 @overload
-def parse(output: Sequence[Sequence[Output]], tokenizer: Tokenizer | None = None, *, prompt: str | Sequence[str] | None = None, **options: "Unpack[ReadOptions]") -> list[list[Parsed]]: ...
+def parse(
+    output: Sequence[Sequence[Output]],
+    tokenizer: Tokenizer | None = None,
+    *,
+    prompt: str | Sequence[str] | None = None,
+    **options: "Unpack[ReadOptions]",
+) -> list[list[Parsed]]: ...
 def parse(output: Any, tokenizer: Tokenizer | None = None, *, prompt: Any = None, **options: Any) -> Any:
     """Splits an output into its reasoning and its answer. A list, or a list of lists, gives the same shape.
 
@@ -120,12 +160,44 @@ def parse(output: Any, tokenizer: Tokenizer | None = None, *, prompt: Any = None
 
 
 @overload
-def grade(output: Output, gold: Any, grader: Grader, tokenizer: Tokenizer | None = None, *, question: str | None = None, **options: "Unpack[ReadOptions]") -> Grade: ...  # type: ignore[overload-overlap]
+def grade(
+    output: Output,
+    gold: Any,
+    grader: Grader,
+    tokenizer: Tokenizer | None = None,
+    *,
+    question: str | None = None,
+    **options: "Unpack[ReadOptions]",
+) -> Grade: ...
 @overload
-def grade(output: Sequence[Output], gold: Any, grader: Grader, tokenizer: Tokenizer | None = None, *, question: str | Sequence[str] | None = None, **options: "Unpack[ReadOptions]") -> list[Grade]: ...  # type: ignore[overload-overlap]
+def grade(
+    output: Sequence[Output],
+    gold: Any,
+    grader: Grader,
+    tokenizer: Tokenizer | None = None,
+    *,
+    question: str | Sequence[str] | None = None,
+    **options: "Unpack[ReadOptions]",
+) -> list[Grade]: ...
 @overload
-def grade(output: Sequence[Sequence[Output]], gold: Any, grader: Grader, tokenizer: Tokenizer | None = None, *, question: str | Sequence[str] | None = None, **options: "Unpack[ReadOptions]") -> list[list[Grade]]: ...
-def grade(output: Any, gold: Any, grader: Grader, tokenizer: Tokenizer | None = None, *, question: Any = None, **options: Any) -> Any:
+def grade(
+    output: Sequence[Sequence[Output]],
+    gold: Any,
+    grader: Grader,
+    tokenizer: Tokenizer | None = None,
+    *,
+    question: str | Sequence[str] | None = None,
+    **options: "Unpack[ReadOptions]",
+) -> list[list[Grade]]: ...
+def grade(
+    output: Any,
+    gold: Any,
+    grader: Grader,
+    tokenizer: Tokenizer | None = None,
+    *,
+    question: Any = None,
+    **options: Any,
+) -> Any:
     """Grades an output's answer, and never its reasoning. For a list of outputs, a list of gold values has one for each.
 
     `grader` is a built-in one, or a function of the answer's text and the gold value that returns True or False.

@@ -11,7 +11,6 @@ from .handover import Tokenizer, kept_tokenizer, saved
 from .outputs import present
 
 
-
 class ProtectedCollator:
     """It holds only the collator and a tokenizer's place, so it can be sent to a data loader's workers."""
 
@@ -27,7 +26,9 @@ class ProtectedCollator:
         batch = self.collator(*arguments, **keywords)
         if "labels" not in batch:
             raise OptionError("The collator makes no labels to mask. For preference data, use prepare.")
-        labels = json.loads(run("protect", None, self.settings, None, quiet=True, given={"rows": rows_in(batch)}))
+        labels = json.loads(
+            run("protect", None, self.settings, None, quiet=True, given={"rows": rows_in(batch)})
+        )
         # A new tensor, since some collators give the ids themselves as the labels.
         batch["labels"] = batch["labels"].new_tensor(labels)
         return batch
@@ -59,7 +60,9 @@ def protect(
         trainer.data_collator = before
         raise
     if report["verdict"] != "safe":
-        warn_caller(f"With empty blocks masked, the verdict is {report['verdict']}. {report['reason']} {remedy_for(report)}")
+        warn_caller(
+            f"With empty blocks masked, the verdict is {report['verdict']}. {report['reason']} {remedy_for(report)}"
+        )
     return report
 
 
@@ -71,5 +74,7 @@ def remedy_for(report: dict[str, Any]) -> str:
             "which is then masked, or train only the last turn of a conversation."
         )
     if "prepare" in report["remedy"]:
-        return "A mask cannot add thoughts. Give at least a tenth of the answers one that the base model wrote."
+        return (
+            "A mask cannot add thoughts. Give at least a tenth of the answers one that the base model wrote."
+        )
     return str(report["remedy"])

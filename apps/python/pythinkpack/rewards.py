@@ -2,14 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any, overload
+from typing import Any, overload
 
 from .errors import OptionError
 from .handover import Tokenizer
 from .outputs import Grader, read
-
-if TYPE_CHECKING:
-    from typing_extensions import Self
 
 GOLD_COLUMNS = ("ground_truth", "gold", "answer", "solution")
 
@@ -47,7 +44,7 @@ class Reward:
         prefixed: bool = ...,
         tag: str = ...,
         close_tag: str = ...,
-    ) -> "Self": ...
+    ) -> "Reward": ...
     def __call__(self, *positional: Any, **given: Any) -> Any:
         if len(positional) >= 3:
             given.update(zip(("data_source", "solution_str", "ground_truth"), positional, strict=False))
@@ -61,7 +58,11 @@ class Reward:
         settings = {name: value for name, value in given.items() if name in self.__dataclass_fields__}
         if "solution_str" in given:
             # verl passes its `reward_kwargs` with each call.
-            sample = {"place": "solution_str", "output": given["solution_str"], "gold": given.get("ground_truth")}
+            sample = {
+                "place": "solution_str",
+                "output": given["solution_str"],
+                "gold": given.get("ground_truth"),
+            }
             return replace(self, **settings).score([sample])[0] or 0.0
         if unknown := given.keys() - settings.keys():
             raise OptionError(f"{self.name} has no setting {min(unknown)}.")
@@ -72,7 +73,11 @@ class Reward:
         samples = []
         for at, completion in enumerate(given["completions"]):
             prompt = given["prompts"][at] if given.get("prompts") else None
-            turns = [completion] if isinstance(completion, str) else [each for each in completion if each.get("role", "assistant") == "assistant"]
+            turns = (
+                [completion]
+                if isinstance(completion, str)
+                else [each for each in completion if each.get("role", "assistant") == "assistant"]
+            )
             last = turns[-1] if isinstance(turns[-1], str) else {"role": "assistant", **turns[-1]}
             asked = prompt[-1].get("content") if isinstance(prompt, list) else prompt
             samples.append(
@@ -80,7 +85,9 @@ class Reward:
                     "place": f"completions[{at}]",
                     "output": last,
                     # Those of a tool loop hold all its turns.
-                    "ids": given["completion_ids"][at] if given.get("completion_ids") and len(turns) == 1 else None,
+                    "ids": given["completion_ids"][at]
+                    if given.get("completion_ids") and len(turns) == 1
+                    else None,
                     "prompt": prompt if isinstance(prompt, str) else None,
                     "question": asked if isinstance(asked, str) else None,
                     "gold": given[column][at] if column else None,
@@ -92,7 +99,11 @@ class Reward:
         found = [name for name in ([self.gold] if self.gold else GOLD_COLUMNS) if name in given]
         if len(found) == 1:
             return found[0]
-        problem = f"could be in {' or '.join(found)}" if found else f"are in no column {self.gold or ', '.join(GOLD_COLUMNS)}"
+        problem = (
+            f"could be in {' or '.join(found)}"
+            if found
+            else f"are in no column {self.gold or ', '.join(GOLD_COLUMNS)}"
+        )
         raise OptionError(f'The gold values {problem}. Name their column, as in {self.name}(gold="answer").')
 
     def score(self, samples: list[dict[str, Any]]) -> list[float | None]:
@@ -101,7 +112,10 @@ class Reward:
         return [
             None
             if self.grader and graded is None
-            else float((parsed.has_valid_reasoning or not self.needs_reasoning) and (graded is None or graded.correct))
+            else float(
+                (parsed.has_valid_reasoning or not self.needs_reasoning)
+                and (graded is None or graded.correct)
+            )
             for parsed, graded in read(samples, self.tokenizer, options, self.grader)
         ]
 

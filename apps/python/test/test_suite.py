@@ -12,7 +12,19 @@ from pathlib import Path
 
 import pandas
 from datasets import Dataset, DatasetDict, config
-from pythinkpack import OptionError, ThinkpackError, ThinkpackWarning, distill, grade, inspect, mask, parse, prepare, stats, steer
+from pythinkpack import (
+    OptionError,
+    ThinkpackError,
+    ThinkpackWarning,
+    distill,
+    grade,
+    inspect,
+    mask,
+    parse,
+    prepare,
+    stats,
+    steer,
+)
 from samples import DEMO, QWEN3, ROOT, TOY, rows_of, warnings_of
 from transformers import AutoTokenizer
 
@@ -27,23 +39,36 @@ class Outputs(unittest.TestCase):
         one = parse(f"{RIGHT}<|im_end|>", TOKENIZER)
         self.assertEqual((one.reasoning, one.answer, one.has_valid_reasoning), ("Six fours.", "24", True))
         nested = parse([[RIGHT, "<think></think>24"], ["<think>Hm", "24"]])
-        self.assertEqual([[each.status for each in task] for task in nested], [["valid", "empty"], ["truncated", "missing"]])
+        self.assertEqual(
+            [[each.status for each in task] for task in nested],
+            [["valid", "empty"], ["truncated", "missing"]],
+        )
         self.assertEqual(stats(nested)["vr"], 0.25)
         self.assertEqual(parse([]), [])
-        self.assertEqual(parse({"role": "assistant", "reasoning_content": "Hm.", "content": "24"}).reasoning, "Hm.")
+        self.assertEqual(
+            parse({"role": "assistant", "reasoning_content": "Hm.", "content": "24"}).reasoning, "Hm."
+        )
         with self.assertRaisesRegex(ThinkpackError, r"^output\[1\]: "):
             parse([RIGHT, None])
 
     def test_parse_follows_the_prompt_and_the_template_as_it_is_now(self):
-        self.assertEqual([each.status for each in parse(["Hm"] * 2, prompt=["Q<think>\n", "Q"])], ["truncated", "missing"])
+        self.assertEqual(
+            [each.status for each in parse(["Hm"] * 2, prompt=["Q\n<think>\n", "Q"])],
+            ["truncated", "missing"],
+        )
         tokenizer = AutoTokenizer.from_pretrained(TOY)
         self.assertEqual(parse("Hm", tokenizer, tag="think").status, "missing")
-        tokenizer.chat_template = tokenizer.chat_template.replace("<|assistant|>{% endif", "<|assistant|><think>\n{% endif")
+        tokenizer.chat_template = tokenizer.chat_template.replace(
+            "<|assistant|>{% endif", "<|assistant|><think>\n{% endif"
+        )
         self.assertEqual(parse("Hm", tokenizer, tag="think").status, "truncated")
 
     def test_grade(self):
         self.assertEqual(grade(RIGHT, 24, "number").extracted, "24")
-        self.assertEqual([bool(each) for each in grade([parse(RIGHT), WRONG, "<think>24"], [24, 24, 24], "math")], [True, False, False])
+        self.assertEqual(
+            [bool(each) for each in grade([parse(RIGHT), WRONG, "<think>24"], [24, 24, 24], "math")],
+            [True, False, False],
+        )
         self.assertTrue(grade(RIGHT, ["23", "24"], "exact"))
         with self.assertRaisesRegex(OptionError, "2 outputs and 1 of gold"):
             grade([RIGHT, WRONG], [24], "number")
@@ -64,7 +89,9 @@ class GraderFunction(unittest.TestCase):
             return all(names["double"](given) == wanted for given, wanted in tests["cases"])
 
         tests = {"cases": [[2, 4], [3, 6]]}
-        outputs = [f"<think>Hm.</think>def double(x): return {body}  #{'é' * 99_999}" for body in ("x + x", "x * x")]
+        outputs = [
+            f"<think>Hm.</think>def double(x): return {body}  #{'é' * 99_999}" for body in ("x + x", "x * x")
+        ]
         self.assertEqual([each.correct for each in grade(outputs, tests, passes)], [True, False])
         rows = [{"output": output, "tests": tests} for output in outputs]
         self.assertEqual(stats(rows, gold="tests", grader=passes)["pass_at_1"], 0.5)
@@ -73,8 +100,12 @@ class GraderFunction(unittest.TestCase):
         def is_even(answer, gold):
             return answer.strip("[]") == gold.strip("[]") and int(gold[1]) % 2 == 0
 
-        records = distill(SUMS, model=TOY, mode="self", grader=is_even, tries=1, concurrency=3, temperature=0, cache=False)
-        self.assertEqual([bool(each["reasoning"]) for each in records], [int(each["answer"][1]) % 2 == 0 for each in SUMS])
+        records = distill(
+            SUMS, model=TOY, mode="self", grader=is_even, tries=1, concurrency=3, temperature=0, cache=False
+        )
+        self.assertEqual(
+            [bool(each["reasoning"]) for each in records], [int(each["answer"][1]) % 2 == 0 for each in SUMS]
+        )
         self.assertIsNone(records[0]["reasoning"])
         self.assertIn("reasoning", Dataset.from_list(records).column_names)
 
@@ -92,7 +123,10 @@ class Containers(unittest.TestCase):
 
     def test_frames_and_conversations(self):
         frame = pandas.DataFrame([{**PAIRS[0], "reasoning": float("nan")}, PAIRS[1]], index=[7, 3])
-        chats = [[{"role": "user", "content": each["question"]}, {"role": "assistant", "content": each["answer"]}] for each in PAIRS]
+        chats = [
+            [{"role": "user", "content": each["question"]}, {"role": "assistant", "content": each["answer"]}]
+            for each in PAIRS
+        ]
         for records in (frame, chats):
             self.assertEqual(mask(records, QWEN3).rows.to_list(), self.expected)
         self.assertEqual(stats(pandas.Series([RIGHT, "24"]))["vr"], 0.5)
@@ -100,14 +134,18 @@ class Containers(unittest.TestCase):
             mask(pandas.DataFrame([PAIRS[0], {"question": "Q"}]), QWEN3)
 
     def test_splits(self):
-        rows, summary = mask(DatasetDict(train=Dataset.from_list(PAIRS), test=Dataset.from_list(PAIRS[:1])), QWEN3)
+        rows, summary = mask(
+            DatasetDict(train=Dataset.from_list(PAIRS), test=Dataset.from_list(PAIRS[:1])), QWEN3
+        )
         self.assertEqual((rows["train"].to_list(), summary["test"]["rows"]), (self.expected, 1))
         with self.assertRaisesRegex(ThinkpackError, r"^dataset\['test'\]\[0\]: "):
             mask(DatasetDict(test=Dataset.from_dict({"question": ["Q"]})), QWEN3)
 
     def test_runs_by_name_and_lists_of_samples(self):
         runs = stats({"before": [[RIGHT, RIGHT]], "after": [[RIGHT, "24"]]})["runs"]
-        self.assertEqual([(run["name"], run["tasks"], run["vr"]) for run in runs], [("before", 1, 1), ("after", 1, 0.5)])
+        self.assertEqual(
+            [(run["name"], run["tasks"], run["vr"]) for run in runs], [("before", 1, 1), ("after", 1, 0.5)]
+        )
 
 
 class Keywords(unittest.TestCase):
@@ -141,7 +179,9 @@ class Keywords(unittest.TestCase):
     def test_the_caller_gets_the_rejected_rows(self):
         rows, summary = mask([PAIRS[0], {"question": "Lost?"}], QWEN3, skip_bad=True)
         [rejected] = summary["rejected"]
-        self.assertEqual((len(rows), rejected["index"], json.loads(rejected["text"])), (1, 1, {"question": "Lost?"}))
+        self.assertEqual(
+            (len(rows), rejected["index"], json.loads(rejected["text"])), (1, 1, {"question": "Lost?"})
+        )
 
     def test_equal_rows_are_cached_once(self):
         def cached():
@@ -155,7 +195,9 @@ class Keywords(unittest.TestCase):
     def test_a_trainers_files(self):
         rows, summary = prepare(SUMS, TOY, for_="llama-factory", output="for-factory")
         self.assertEqual(rows.to_list(), prepare(SUMS, TOY).rows.to_list())
-        self.assertEqual(summary["training"]["command"], "llamafactory-cli train for-factory/train.llama-factory.yaml")
+        self.assertEqual(
+            summary["training"]["command"], "llamafactory-cli train for-factory/train.llama-factory.yaml"
+        )
 
     def test_the_command_has_a_name_of_its_own(self):
         subprocess.run(["pythinkpack", "--version"], check=True, capture_output=True)
@@ -167,8 +209,12 @@ class Pages(unittest.TestCase):
         Path("script.py").write_text(script, "utf-8")
         flags = ["--strict", "--python-executable", sys.executable, "--cache-dir", os.devnull]
         # Checking PyTorch and transformers themselves takes minutes.
-        Path("mypy.ini").write_text("[mypy]\n[mypy-torch.*,transformers.*,datasets.*,numpy.*,peft.*,accelerate.*,pyarrow.*]\nfollow_imports = skip\n")
-        done = subprocess.run([ROOT / ".venv/bin/mypy", *flags, "script.py"], capture_output=True, text=True, check=False)
+        Path("mypy.ini").write_text(
+            "[mypy]\n[mypy-torch.*,transformers.*,datasets.*,numpy.*,peft.*,accelerate.*,pyarrow.*]\nfollow_imports = skip\n"
+        )
+        done = subprocess.run(
+            [ROOT / ".venv/bin/mypy", *flags, "script.py"], capture_output=True, text=True, check=False
+        )
         self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
 
     def test_the_page_for_the_other_packages_users(self):

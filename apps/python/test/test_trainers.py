@@ -7,14 +7,39 @@ import unittest
 from datasets import Dataset
 from peft import LoraConfig
 from PIL import Image
-from pythinkpack import OptionError, ThinkpackWarning, audit, generate, grader_reward, prepare, protect, reasoning_reward, stats
+from pythinkpack import (
+    OptionError,
+    ThinkpackWarning,
+    audit,
+    generate,
+    grader_reward,
+    prepare,
+    protect,
+    reasoning_reward,
+    stats,
+)
 from samples import DEMO, QWEN3, ROOT, TOY, logged, rows_of
-from transformers import AutoTokenizer, CLIPImageProcessorPil, LlavaConfig, LlavaForConditionalGeneration, LlavaProcessor
+from transformers import (
+    AutoTokenizer,
+    CLIPImageProcessorPil,
+    LlavaConfig,
+    LlavaForConditionalGeneration,
+    LlavaProcessor,
+)
 from trl import DPOConfig, DPOTrainer, GRPOConfig, GRPOTrainer, KTOConfig, KTOTrainer, SFTConfig, SFTTrainer
 
-SETTINGS = {"use_cpu": True, "bf16": False, "report_to": "none", "save_strategy": "no", "disable_tqdm": True, "activation_checkpointing": False}
+SETTINGS = {
+    "use_cpu": True,
+    "bf16": False,
+    "report_to": "none",
+    "save_strategy": "no",
+    "disable_tqdm": True,
+    "activation_checkpointing": False,
+}
 SUMS = rows_of((DEMO / "toy-train.jsonl").read_text("utf-8"))
-PAIRS = [{"prompt": each["question"], "chosen": each["answer"], "rejected": each["answer"][1]} for each in SUMS]
+PAIRS = [
+    {"prompt": each["question"], "chosen": each["answer"], "rejected": each["answer"][1]} for each in SUMS
+]
 SFT_TERM = {"loss_type": ["sigmoid", "sft"]}
 EMPTY = "<think>\n\n</think>\n\n"
 
@@ -25,7 +50,9 @@ def say(role, content):
 
 def dpo(rows, **settings):
     lora = LoraConfig(r=16, lora_alpha=32, target_modules="all-linear")
-    return DPOTrainer(str(TOY), args=DPOConfig("dpo", **SETTINGS, **settings), train_dataset=rows, peft_config=lora)
+    return DPOTrainer(
+        str(TOY), args=DPOConfig("dpo", **SETTINGS, **settings), train_dataset=rows, peft_config=lora
+    )
 
 
 class Preferences(unittest.TestCase):
@@ -42,7 +69,10 @@ class Preferences(unittest.TestCase):
 
     def test_plain_pairs_collapse(self):
         chats = [
-            {"prompt": [say("user", each["prompt"])], **{side: [say("assistant", each[side])] for side in ("chosen", "rejected")}}
+            {
+                "prompt": [say("user", each["prompt"])],
+                **{side: [say("assistant", each[side])] for side in ("chosen", "rejected")},
+            }
             for each in PAIRS[:8]
         ]
         report = audit(dpo(Dataset.from_list(chats)))
@@ -56,7 +86,9 @@ class Preferences(unittest.TestCase):
             for each in PAIRS[:8]
             for side in ("chosen", "rejected")
         ]
-        trainer = KTOTrainer(str(TOY), args=KTOConfig("kto", **SETTINGS), train_dataset=prepare(labelled, TOY).rows)
+        trainer = KTOTrainer(
+            str(TOY), args=KTOConfig("kto", **SETTINGS), train_dataset=prepare(labelled, TOY).rows
+        )
         report = audit(trainer)
         self.assertEqual((report["verdict"], report["turns"], report["thoughts_trained"]), ("safe", 8, 8))
 
@@ -74,7 +106,9 @@ VISION_TEMPLATE = (
 def on_pictures(**settings):
     tokenizer = AutoTokenizer.from_pretrained(TOY, extra_special_tokens={"image_token": "<image>"})
     images = CLIPImageProcessorPil(size={"shortest_edge": 16}, crop_size={"height": 16, "width": 16})
-    processor = LlavaProcessor(images, tokenizer, 8, "default", VISION_TEMPLATE, num_additional_image_tokens=1)
+    processor = LlavaProcessor(
+        images, tokenizer, 8, "default", VISION_TEMPLATE, num_additional_image_tokens=1
+    )
     small = {"hidden_size": 8, "intermediate_size": 8, "num_hidden_layers": 2, "num_attention_heads": 2}
     config = LlavaConfig(
         vision_config={"model_type": "clip_vision_model", "image_size": 16, "patch_size": 8, **small},
@@ -103,12 +137,19 @@ class Protect(unittest.TestCase):
         self.assertEqual(audit(trainer)["verdict"], "collapses")
         protect(trainer)
         report = protect(trainer)
-        self.assertEqual([report[name] for name in ("verdict", "thoughts_trained", "empty_blocks_masked")], ["safe", 2, 2])
+        self.assertEqual(
+            [report[name] for name in ("verdict", "thoughts_trained", "empty_blocks_masked")], ["safe", 2, 2]
+        )
 
         batches, compute_loss = [], trainer.compute_loss
-        trainer.compute_loss = lambda model, batch, **more: (batches.append(dict(batch)), compute_loss(model, batch, **more))[1]
+        trainer.compute_loss = lambda model, batch, **more: (
+            batches.append(dict(batch)),
+            compute_loss(model, batch, **more),
+        )[1]
         trainer.train()
-        trained = [trainer.processing_class.decode(row[row >= 0]) for batch in batches for row in batch["labels"]]
+        trained = [
+            trainer.processing_class.decode(row[row >= 0]) for batch in batches for row in batch["labels"]
+        ]
         self.assertEqual(
             sorted(text.split("<|assistant|>")[1] for text in trained),
             ["<think>\nIt has bars.\n</think>\n\nA report.<|end|>"] * 2 + ["A report.<|end|>"] * 2,
@@ -117,12 +158,23 @@ class Protect(unittest.TestCase):
 
         # A worker that is spawned gets the collator this way.
         sent = pickle.loads(pickle.dumps(trainer.data_collator))
-        self.assertTrue(sent([trainer.train_dataset[1]])["labels"].equal(trainer.data_collator([trainer.train_dataset[1]])["labels"]))
+        self.assertTrue(
+            sent([trainer.train_dataset[1]])["labels"].equal(
+                trainer.data_collator([trainer.train_dataset[1]])["labels"]
+            )
+        )
 
     def test_it_says_where_a_mask_cannot_help(self):
         def on_text(block, **settings):
-            texts = [f"<|user|>{each['question']}<|end|><|assistant|>{block}{each['answer']}<|end|>" for each in SUMS[:8]]
-            return SFTTrainer(str(TOY), SFTConfig("text", **SETTINGS, **settings), train_dataset=Dataset.from_dict({"text": texts}))
+            texts = [
+                f"<|user|>{each['question']}<|end|><|assistant|>{block}{each['answer']}<|end|>"
+                for each in SUMS[:8]
+            ]
+            return SFTTrainer(
+                str(TOY),
+                SFTConfig("text", **SETTINGS, **settings),
+                train_dataset=Dataset.from_dict({"text": texts}),
+            )
 
         with self.assertWarnsRegex(ThinkpackWarning, "collapses.*cannot help an answer that has no block"):
             protect(on_text(""))
@@ -148,22 +200,49 @@ class Rewards(unittest.TestCase):
         self.assertEqual([grader_reward(solution_str=text, **given) for text in self.texts], [1, 0, 0, 0, 0])
         self.assertEqual(grader_reward("sums", self.texts[0], "24", None), 1)
         self.assertEqual(reasoning_reward(solution_str="Hm.</think>24", **given, tokenizer=str(QWEN3)), 0)
-        self.assertEqual(pickle.loads(pickle.dumps(reasoning_reward))(solution_str="Hm.</think>24", prefixed=True), 1)
+        self.assertEqual(
+            pickle.loads(pickle.dumps(reasoning_reward))(solution_str="Hm.</think>24", prefixed=True), 1
+        )
 
     def test_tags_that_the_trainer_drops_are_read_from_the_ids(self):
         tokenizer = AutoTokenizer.from_pretrained(TOY, extra_special_tokens=["[THINK]", "[/THINK]"])
-        tokenizer.chat_template = tokenizer.chat_template.replace("<think>", "[THINK]").replace("</think>", "[/THINK]")
-        ids = [tokenizer.encode(f"[THINK]{thought}[/THINK]24<|end|>") + [len(tokenizer)] for thought in ("Hm.", "")]
+        tokenizer.chat_template = tokenizer.chat_template.replace("<think>", "[THINK]").replace(
+            "</think>", "[/THINK]"
+        )
+        ids = [
+            tokenizer.encode(f"[THINK]{thought}[/THINK]24<|end|>") + [len(tokenizer)]
+            for thought in ("Hm.", "")
+        ]
         completions = tokenizer.batch_decode(ids, skip_special_tokens=True)
         self.assertEqual(completions, ["Hm.24", "24"])
         self.assertEqual(reasoning_reward(tokenizer)(completions=completions, completion_ids=ids), [1, 0])
 
     def test_in_a_real_grpo_trainer(self):
-        (code,) = re.findall(r"```python\n(from pythinkpack import grader_reward.*?)```", (ROOT / "docs/guides/training.md").read_text("utf-8"), re.DOTALL)
-        dataset = Dataset.from_list([{"prompt": [say("user", each["question"])], "answer": each["answer"][1]} for each in SUMS[:8]])
+        (code,) = re.findall(
+            r"```python\n(from pythinkpack import grader_reward.*?)```",
+            (ROOT / "docs/guides/training.md").read_text("utf-8"),
+            re.DOTALL,
+        )
+        dataset = Dataset.from_list(
+            [{"prompt": [say("user", each["question"])], "answer": each["answer"][1]} for each in SUMS[:8]]
+        )
         for limit, expected in ((80, 1), (6, 0)):
-            config = GRPOConfig("grpo", max_steps=1, logging_steps=1, num_generations=4, max_completion_length=limit, top_k=1, **SETTINGS)
-            names = {"GRPOTrainer": GRPOTrainer, "model": str(TOY), "tokenizer": AutoTokenizer.from_pretrained(TOY), "config": config, "dataset": dataset}
+            config = GRPOConfig(
+                "grpo",
+                max_steps=1,
+                logging_steps=1,
+                num_generations=4,
+                max_completion_length=limit,
+                top_k=1,
+                **SETTINGS,
+            )
+            names = {
+                "GRPOTrainer": GRPOTrainer,
+                "model": str(TOY),
+                "tokenizer": AutoTokenizer.from_pretrained(TOY),
+                "config": config,
+                "dataset": dataset,
+            }
             exec(code, names)  # noqa: S102
             for reward in ("reasoning_reward", "grader_reward"):
                 self.assertEqual(logged(names["trainer"], f"rewards/{reward}/mean"), {1: expected})

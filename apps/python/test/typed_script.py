@@ -2,14 +2,28 @@
 
 from pathlib import Path
 
-from pythinkpack import audit, generate, grade, grader_reward, inspect, mask, parse, prepare, protect, stats, steer
+from pythinkpack import (
+    audit,
+    generate,
+    grade,
+    grader_reward,
+    inspect,
+    mask,
+    parse,
+    prepare,
+    protect,
+    stats,
+    steer,
+)
 
 records = [{"question": "6 × 4?", "answer": "24"}]
 rows, summary = prepare(records, "model", rationale_rate=0.5, for_="ms-swift", output=Path("prepared"))
 verdict: str = audit(mask(records, "model", masked=["prompt", "think"]).rows, "model")["verdict"]
 prompts: list[str] = steer(["6 × 4?"], "model", prefix="Okay,")
 outputs = generate(records, "model", max_tokens=99, temperature=0)
-vr: float = stats({"before": outputs, "after": [["a", "b"]]}, grader=lambda answer, gold: answer == gold)["vr"]
+vr: float = stats({"before": outputs, "after": [["a", "b"]]}, grader=lambda answer, gold: answer == gold)[
+    "vr"
+]
 answer: str = parse("24").answer
 answers: list[str] = [each.answer for each in parse(["24"], prefixed=True)]
 is_right: bool = grade(parse([["24"]])[0][0], 24, "number").correct

@@ -8,20 +8,33 @@ import { rowsOf, workspace } from "./run.js";
 const QWEN3 = modelFolder("qwen3");
 const MODEL = ["--model", toyPath("toy.gguf"), "--tokenizer", QWEN3, "--no-cache"];
 const thoughtful = (answer) => [{ question: "6 × 4?", reasoning: "Six fours.", answer }];
-const prepare = (trainer, output, file = "in.jsonl") => ["prepare", file, ...MODEL, "--for", trainer, "-o", output];
+const prepare = (trainer, output, file = "in.jsonl") => [
+  "prepare",
+  file,
+  ...MODEL,
+  "--for",
+  trainer,
+  "-o",
+  output,
+];
 
 it("writes a folder for LLaMA-Factory, which holds the plain rows, and replaces only its own", () => {
   const { run, read, folder } = workspace({ "in.jsonl": thoughtful("24") });
   const args = prepare("llama-factory", "out");
   expect(run(args).stderr).toContain("\n  llamafactory-cli train out/train.llama-factory.yaml\n");
-  expect(read("out/train.llama-factory.yaml")).toContain(`model_name_or_path: ${JSON.stringify(QWEN3)}\ntokenized_path: "out/train"`);
+  expect(read("out/train.llama-factory.yaml")).toContain(
+    `model_name_or_path: ${JSON.stringify(QWEN3)}\ntokenized_path: "out/train"`,
+  );
   expect(run(args).status).toBe(0);
   expect(readdirSync(join(folder, "out"))).toEqual(["train", "train.llama-factory.yaml"]);
   expect(run(["audit", "out/train", "--tokenizer", QWEN3]).stdout).toContain("Verdict: safe");
 
   mkdirSync(join(folder, "mine"));
   writeFileSync(join(folder, "mine/notes.txt"), "Keep.");
-  expect(run(prepare("llama-factory", "mine.jsonl"))).toMatchObject({ status: 2, stderr: expect.stringContaining("holds other files") });
+  expect(run(prepare("llama-factory", "mine.jsonl"))).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("holds other files"),
+  });
   expect(read("mine/notes.txt")).toBe("Keep.");
 });
 
@@ -31,7 +44,9 @@ it("gives new rows a new folder in Axolotl's cache, and keeps a configuration th
   run(prepare("axolotl", "train.jsonl"));
   const first = cacheOf("train.axolotl.yaml");
   appendFileSync(join(folder, "train.axolotl.yaml"), "num_epochs: 3\n");
-  expect(run(prepare("axolotl", "train.jsonl", "new.jsonl")).stderr).toContain("axolotl train train.axolotl-2.yaml");
+  expect(run(prepare("axolotl", "train.jsonl", "new.jsonl")).stderr).toContain(
+    "axolotl train train.axolotl-2.yaml",
+  );
   expect(read("train.axolotl.yaml")).toContain("num_epochs: 3");
   expect(cacheOf("train.axolotl-2.yaml")).not.toBe(first);
 });
@@ -49,7 +64,14 @@ it.each([
 it.each([
   [{ text: "<|im_start|>user\nHi<|im_end|>\n<|im_start|>assistant\nHello<|im_end|>" }],
   [{ question: "What is this?", answer: "A cat.", images: ["cat.png"] }],
-  [{ messages: [{ role: "user", content: [{ type: "image" }] }, { role: "assistant", content: "A cat." }] }],
+  [
+    {
+      messages: [
+        { role: "user", content: [{ type: "image" }] },
+        { role: "assistant", content: "A cat." },
+      ],
+    },
+  ],
 ])("names protect where it refuses %j", (record) => {
   const { run } = workspace({ "in.jsonl": [record] });
   for (const args of [["mask", "in.jsonl", "--tokenizer", QWEN3], prepare("trl", "out")])

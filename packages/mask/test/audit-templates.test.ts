@@ -55,12 +55,16 @@ describe.skipIf(!hasCorpus)("on every reasoning template", () => {
     it("protecting rows masks their empty blocks, and nothing of a thought or an answer", () => {
       const protect = createProtector({ tokenizer });
       const records = RECORDS.map(({ messages }) => ({
-        messages: messages.map((each) => (each.role === "assistant" ? { ...each, reasoning: each.reasoning ?? "" } : each)),
+        messages: messages.map((each) =>
+          each.role === "assistant" ? { ...each, reasoning: each.reasoning ?? "" } : each,
+        ),
       }));
       const [exposed, cured] = [masked(records, { masked: Mask.PROMPT }), masked(records, CURE)];
       expect(audit(exposed, { tokenizer }).emptyBlocksTrained).toBe(2);
       expect(exposed.map(protect)).toEqual(cured.map(({ labels }) => labels));
-      expect(protect({ input_ids: join(exposed, "input_ids"), labels: join(exposed, "labels") })).toEqual(join(cured, "labels"));
+      expect(protect({ input_ids: join(exposed, "input_ids"), labels: join(exposed, "labels") })).toEqual(
+        join(cured, "labels"),
+      );
     });
 
     it("so are those with tool calls", ({ skip }) => {

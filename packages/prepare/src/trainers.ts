@@ -100,6 +100,7 @@ export const TRAINERS: Record<TrainerName, Trainer> = {
     lines: ({ model, data, longestRow }) => [
       `model_name_or_path: ${text(model)}`,
       `tokenized_path: ${text(data)} # The rows are taken as they are, so no template is applied.`,
+      "dataset: unused # It wants a name, and does not look it up.",
       "template: empty",
       `cutoff_len: ${longestRow}`,
       "stage: sft",

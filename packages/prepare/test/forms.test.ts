@@ -1,7 +1,14 @@
 import { readFileSync } from "node:fs";
 import { audit } from "@thinkpack/mask/audit";
 import { configureTraining, placeTraining, prepare, TRAINER_NAMES } from "@thinkpack/prepare";
-import { corpusTemplates, hasCorpus, modelFolder, scriptedBackend, standInFiles, toyPath } from "@thinkpack/testkit";
+import {
+  corpusTemplates,
+  hasCorpus,
+  modelFolder,
+  scriptedBackend,
+  standInFiles,
+  toyPath,
+} from "@thinkpack/testkit";
 import { loadTokenizer } from "@thinkpack/tokenizer";
 import { describe, expect, it } from "vitest";
 
@@ -27,12 +34,24 @@ describe("preference pairs", () => {
     ["messages after a prompt", { prompt: [QUESTION], chosen: [GOOD], rejected: [BAD] }],
     ["whole conversations", { chosen: [QUESTION, GOOD], rejected: [QUESTION, BAD] }],
     ["those beside their prompt", { prompt: "6 x 4?", chosen: [QUESTION, GOOD], rejected: [QUESTION, BAD] }],
-    ["cells of a table", { chosen: JSON.stringify([QUESTION, GOOD]), rejected: JSON.stringify([QUESTION, BAD]) }],
-    ["LLaMA-Factory's layout", { conversations: [{ from: "human", value: "6 x 4?" }], chosen: { from: "gpt", value: "24" }, rejected: { from: "gpt", value: "20" } }],
+    [
+      "cells of a table",
+      { chosen: JSON.stringify([QUESTION, GOOD]), rejected: JSON.stringify([QUESTION, BAD]) },
+    ],
+    [
+      "LLaMA-Factory's layout",
+      {
+        conversations: [{ from: "human", value: "6 x 4?" }],
+        chosen: { from: "gpt", value: "24" },
+        rejected: { from: "gpt", value: "20" },
+      },
+    ],
     ["ms-swift's layout", { messages: [QUESTION, GOOD], rejected_response: "20" }],
   ])("as %s get one own thought on both sides", async (_, record) => {
     const { rows, summary, warnings } = await run([record]);
-    expect(rows).toEqual([{ prompt: PROMPT, chosen: `${THOUGHT}24<|im_end|>`, rejected: `${THOUGHT}20<|im_end|>` }]);
+    expect(rows).toEqual([
+      { prompt: PROMPT, chosen: `${THOUGHT}24<|im_end|>`, rejected: `${THOUGHT}20<|im_end|>` },
+    ]);
     expect([summary.form, warnings]).toEqual(["pairs", []]);
     expect(summary.notes.join()).toContain('loss_type=["sigmoid", "sft"]');
   });
@@ -40,8 +59,14 @@ describe("preference pairs", () => {
   it("that get no thought have an empty block in their prompt, and all are safe", async () => {
     const { rows } = await run(pairs(100));
     const plain = rows.filter(({ prompt }) => prompt.endsWith(EMPTY));
-    expect(plain.map(({ chosen, rejected }) => chosen + rejected)).toEqual(Array(36).fill("24<|im_end|>20<|im_end|>"));
-    expect(audit(rows, { tokenizer })).toMatchObject({ verdict: "safe", thoughtsTrained: 64, emptyBlocksMasked: 36 });
+    expect(plain.map(({ chosen, rejected }) => chosen + rejected)).toEqual(
+      Array(36).fill("24<|im_end|>20<|im_end|>"),
+    );
+    expect(audit(rows, { tokenizer })).toMatchObject({
+      verdict: "safe",
+      thoughtsTrained: 64,
+      emptyBlocksMasked: 36,
+    });
   });
 
   it("never differ in whether they think", async () => {
@@ -53,7 +78,11 @@ describe("preference pairs", () => {
     ];
     const { rows, warnings } = await run(records, { rationaleRate: 0 });
     const thoughtIn = (text) => /Mine|Other/.exec(text)?.[0];
-    expect(rows.map(({ chosen, rejected }) => [chosen, rejected].map(thoughtIn))).toEqual([["Mine", "Other"], ["Mine", "Mine"], [undefined, undefined]]);
+    expect(rows.map(({ chosen, rejected }) => [chosen, rejected].map(thoughtIn))).toEqual([
+      ["Mine", "Other"],
+      ["Mine", "Mine"],
+      [undefined, undefined],
+    ]);
     expect(warnings).toEqual([expect.stringContaining("1 pair had a thought only on the rejected side")]);
   });
 
@@ -79,7 +108,8 @@ describe("preference pairs", () => {
   });
 
   it("leave out a BOS that the tokenizer will add", async () => {
-    const chatTemplate = "{{ bos_token }}{% for m in messages %}[{{ m.role }}]{{ m.content }}{{ eos_token }}{% endfor %}{% if add_generation_prompt %}[assistant]{% endif %}";
+    const chatTemplate =
+      "{{ bos_token }}{% for m in messages %}[{{ m.role }}]{{ m.content }}{{ eos_token }}{% endfor %}{% if add_generation_prompt %}[assistant]{% endif %}";
     const llama = await loadTokenizer(modelFolder("llama2"), { chatTemplate });
     const { rows } = await run([PAIR], { tokenizer: llama });
     expect(rows[0].prompt).toBe("[user]6 x 4?</s>[assistant]");
@@ -91,7 +121,11 @@ describe("preference pairs", () => {
       const backend = scriptedBackend(() => `Hm so.${template.tag.close}`);
       const { rows, summary } = await run(pairs(8), { tokenizer, backend, rationaleRate: 0.5 });
       const { own } = summary.thoughts;
-      expect(audit(rows, { tokenizer }), template.name).toMatchObject({ verdict: "safe", thoughtsTrained: own, emptyBlocksMasked: 8 - own });
+      expect(audit(rows, { tokenizer }), template.name).toMatchObject({
+        verdict: "safe",
+        thoughtsTrained: own,
+        emptyBlocksMasked: 8 - own,
+      });
     }
   });
 });
@@ -110,41 +144,78 @@ describe("labelled answers", () => {
   });
 
   it("must all have a label, which may instead be a weight", async () => {
-    await expect(run([...records, { prompt: "Q", completion: "A" }])).rejects.toThrow(/records\[2\].*Label each answer/);
-    expect((await run(records, { columns: { weight: "label" } })).summary).toMatchObject({ form: "tokens", rows: 1 });
+    await expect(run([...records, { prompt: "Q", completion: "A" }])).rejects.toThrow(
+      /records\[2\].*Label each answer/,
+    );
+    expect((await run(records, { columns: { weight: "label" } })).summary).toMatchObject({
+      form: "tokens",
+      rows: 1,
+    });
   });
 });
 
 describe("for ms-swift", () => {
-  const DEMO = readFileSync(toyPath("data.jsonl"), "utf8").trim().split("\n").map((line) => JSON.parse(line));
+  const DEMO = readFileSync(toyPath("data.jsonl"), "utf8")
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
   const answer = (content, loss = true) => ({ role: "assistant", content, loss });
 
   it("each answer is trained once, with its block inline", async () => {
     const { rows } = await run(DEMO, { for: "ms-swift", rationaleRate: 0 });
-    expect(rows[1].messages[1]).toEqual(answer("<think>\nSix trays of four is 6 × 4 = 24.\n</think>\n\n24 buns."));
+    expect(rows[1].messages[1]).toEqual(
+      answer("<think>\nSix trays of four is 6 × 4 = 24.\n</think>\n\n24 buns."),
+    );
     expect(rows[6].messages.slice(2)).toEqual([answer(`${EMPTY}Neon.`)]);
-    expect(rows[7].messages.slice(2)).toEqual([answer("Neon.", false), say("user", "And a heavier one?"), answer(`${EMPTY}Xenon.`)]);
-    expect(rows[8].messages.slice(1)).toEqual([answer(EMPTY), { role: "tool_call", content: '{"name":"high_tide","arguments":{"bay":"north"}}', loss: true }]);
+    expect(rows[7].messages.slice(2)).toEqual([
+      answer("Neon.", false),
+      say("user", "And a heavier one?"),
+      answer(`${EMPTY}Xenon.`),
+    ]);
+    expect(rows[8].messages.slice(1)).toEqual([
+      answer(EMPTY),
+      { role: "tool_call", content: '{"name":"high_tide","arguments":{"bay":"north"}}', loss: true },
+    ]);
     expect(JSON.parse(rows[8].tools)).toEqual(DEMO[7].tools);
   });
 
   it("an empty block with other tags is a masked message of its own", async () => {
     const toy = await loadTokenizer(toyPath("toy"));
-    const { rows, warnings } = await run(DEMO.slice(0, 2), { for: "ms-swift", tokenizer: toy, tag: "plan", rationaleRate: 0 });
-    expect(rows[0].messages.slice(1)).toEqual([answer(expect.stringMatching(/^<plan>\s*<\/plan>\s*$/), false), answer("100 °C.")]);
+    const { rows, warnings } = await run(DEMO.slice(0, 2), {
+      for: "ms-swift",
+      tokenizer: toy,
+      tag: "plan",
+      rationaleRate: 0,
+    });
+    expect(rows[0].messages.slice(1)).toEqual([
+      answer(expect.stringMatching(/^<plan>\s*<\/plan>\s*$/), false),
+      answer("100 °C."),
+    ]);
     expect(warnings.join()).toContain("Audit its batches");
   });
 });
 
 it("places a trainer's files beside a named file, or in a folder", () => {
-  expect(placeTraining("axolotl", "a/rows.parquet")).toMatchObject({ data: "a/rows.parquet", config: "a/rows.axolotl.yaml" });
-  expect(placeTraining("unsloth", "out/")).toMatchObject({ data: "out/train.jsonl", config: "out/train.unsloth.py" });
+  expect(placeTraining("axolotl", "a/rows.parquet")).toMatchObject({
+    data: "a/rows.parquet",
+    config: "a/rows.axolotl.yaml",
+  });
+  expect(placeTraining("unsloth", "out/")).toMatchObject({
+    data: "out/train.jsonl",
+    config: "out/train.unsloth.py",
+  });
   expect(placeTraining("llama-factory", "rows.jsonl")).toMatchObject({ data: "rows", isFolder: true });
   expect(() => placeTraining("constructor", "out")).toThrow("is unknown");
 });
 
 it.each(TRAINER_NAMES)("a path stays one text in the configuration of %s", (name) => {
   const data = 'a "b"\nuse_cpu: #.jsonl';
-  const { config } = configureTraining(name, { model: "m", data, fingerprint: "0", form: "tokens", longestRow: 9 });
+  const { config } = configureTraining(name, {
+    model: "m",
+    data,
+    fingerprint: "0",
+    form: "tokens",
+    longestRow: 9,
+  });
   expect(config).toContain(JSON.stringify(data));
 });

@@ -11,4 +11,6 @@ export const caller: {
   grader?: Grader;
   /** Where a model in memory was loaded from. */
   modelName?: string;
+  /** What to call the outputs of each file, where those are temporary. */
+  runNames?: string[];
 } = {};

@@ -28,6 +28,7 @@ interface Call {
   /** Whether a Python function grades. */
   grades: boolean;
   modelName: string | null;
+  runNames: string[] | null;
 }
 
 const { send, receive, askNow } = openChannel(() => exitNow(0));
@@ -90,6 +91,7 @@ for (;;) {
   process.chdir(call.cwd);
   caller.grader = call.grades ? gradeInPython : undefined;
   caller.modelName = call.modelName ?? undefined;
+  caller.runNames = call.runNames ?? undefined;
   say.redirect({
     redraws: call.redraws,
     write: (level, text) => send({ say: level, text: level === "formatted" ? text : wording.reword(text) }),

@@ -7,6 +7,7 @@ import { graderFrom, grading } from "../flags/grader-flags.js";
 import { count, share } from "../flags/parsers.js";
 import { checkPaths } from "../io/paths.js";
 import { readText, writeText } from "../io/text-files.js";
+import { caller } from "../python/caller.js";
 import { say } from "../terminal/say.js";
 import { paintFor } from "../terminal/text.js";
 import { loadOutputModel } from "./load-output-model.js";
@@ -114,7 +115,8 @@ async function measureFiles(files: string[], options: MeasureOptions, flags: Sta
     writeText(path as string, `${JSON.stringify(state)}\n`);
     say.note(`Saved the state of shard ${shard.index}/${shard.count} in ${path}.`);
   }
-  return measure(files, {
+  const named = caller.runNames && new Map(caller.runNames.map((name, at) => [name, files[at] as string]));
+  return measure(named ?? files, {
     ...options,
     model,
     countTokens: tokenizer && ((text) => tokenizer.countTokens(text)),

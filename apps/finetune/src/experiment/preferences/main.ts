@@ -20,13 +20,11 @@ async function runSeed(workshop: Workshop, seed: number, { toy, tuning }: typeof
   await teachToy(workshop, tasks.teaching, seed, toy);
   const tokenizer = await loadTokenizer(path("base"));
   const sampling = { ...toy.sampling, seed };
-  const pairs = tasks.tuning
-    .slice(0, tuning.steps * tuning.batchSize)
-    .map((task) => ({
-      prompt: task.question,
-      chosen: NEW_STYLE.answer(task),
-      rejected: String(task.answer),
-    }));
+  const pairs = tasks.tuning.slice(0, tuning.steps * tuning.batchSize).map((task) => ({
+    prompt: task.question,
+    chosen: NEW_STYLE.answer(task),
+    rejected: String(task.answer),
+  }));
   const labelled = pairs.flatMap(({ prompt, chosen, rejected }) => [
     { prompt, completion: chosen, label: true },
     { prompt, completion: rejected, label: false },
