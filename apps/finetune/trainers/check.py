@@ -142,8 +142,9 @@ def train(name: str, command: str, flags: str) -> list[dict[str, Any]]:
 
 
 def trained_tokens(rows: Any) -> set[tuple[tuple[int, ...], tuple[int, ...]]]:
-    """Each row up to its last trained token, which leaves out padding."""
-    ends = [max(at for at, label in enumerate(row["labels"]) if label >= 0) + 1 for row in rows]
+    """Each row up to its last trained end of turn. That leaves out padding, and the line break that ms-swift trains."""
+    eos = AutoTokenizer.from_pretrained("model").eos_token_id
+    ends = [max(at for at, label in enumerate(row["labels"]) if label == eos) + 1 for row in rows]
     return {
         (tuple(row["input_ids"][:end]), tuple(row["labels"][:end]))
         for row, end in zip(rows, ends, strict=True)

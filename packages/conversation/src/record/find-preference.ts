@@ -10,7 +10,7 @@ import { CHOSEN, REJECTED } from "./vocabulary.js";
 
 /** The fields of preference data. Without `chosen`, the record's own answer is the chosen one, as in ms-swift's layout. */
 export type Preference =
-  | { kind: "pairs"; chosen?: string; rejected: string }
+  | { kind: "pairs"; chosen?: string; rejected: string; messages?: string }
   | { kind: "labelled"; label: string; isGood(record: Record<string, unknown>): boolean };
 
 /** Nothing for any other record, or where `columns` has picked one side, or has made the label a weight. */
@@ -22,8 +22,10 @@ export function findPreference(
   const answerIn = (names: string[]) =>
     unmapped(context, names).find(({ value }) => !isBlank(value) && typeof value !== "boolean");
   const [chosen, rejected] = [answerIn(CHOSEN), answerIn(REJECTED)];
+  // OpenAI's layout has the prompt's messages inside `input`.
+  const messages = Array.isArray(getField(record, "input.messages")) ? "input.messages" : undefined;
   if (rejected && (chosen || answerIn(["rejected_response"])) && context.columns.response === undefined)
-    return { kind: "pairs", chosen: chosen?.name, rejected: rejected.name };
+    return { kind: "pairs", chosen: chosen?.name, rejected: rejected.name, messages };
 
   const [verdict] = verdictsIn(context);
   if (!verdict) return undefined;

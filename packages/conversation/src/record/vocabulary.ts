@@ -98,8 +98,8 @@ export const GOLD_NAMES = ["answer", "solution"];
 export const TRACE_ANSWERS = ["attempt", "solution", "response", "answer", "output"];
 
 /** The preferred answer of preference data. */
-export const CHOSEN = ["chosen", "chosen_response", "response_chosen", "preferred_output"];
-export const REJECTED = ["rejected", "rejected_response", "response_rejected", "non_preferred_output"];
+export const CHOSEN = ["chosen", "chosen_response", "response_chosen", "chosen_messages", "preferred_output"];
+export const REJECTED = ["rejected", "rejected_response", "response_rejected", "rejected_messages", "non_preferred_output"];
 
 /** Fields that give the prompt a picture or a sound. */
 export const MEDIA_NAME =

@@ -62,10 +62,11 @@ function readingOf<Item>(
   preference: Preference,
   { columns, ignoreFields = [], strict }: PrepareOptions<Item>,
 ) {
-  const response = preference.kind === "pairs" ? preference.chosen : undefined;
+  const { chosen: response, messages } = preference.kind === "pairs" ? preference : ({} as Record<string, undefined>);
+  const isPromptMapped = (columns?.messages ?? columns?.instruction) !== undefined;
   return {
     turns: "last" as const,
-    columns: response === undefined ? columns : { ...columns, response },
+    columns: { ...columns, ...(response && { response }), ...(messages && !isPromptMapped && { messages }) },
     ignoreFields: [ignoreFields, preference.kind === "pairs" ? preference.rejected : preference.label].flat(),
     strict: strict ?? true,
   };
