@@ -1,5 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
+import { SETTINGS as PREFERENCES } from "../src/experiment/preferences/arms.js";
+import { render as renderPreferences } from "../src/experiment/preferences/render.js";
 import { render as renderPretrained } from "../src/experiment/pretrained/render.js";
 import { SETTINGS as PRETRAINED } from "../src/experiment/pretrained/settings.js";
 import {
@@ -103,6 +105,8 @@ it.each([
   ["results", SETTINGS, render],
   ["results/pretrained", PRETRAINED, renderPretrained],
   ["results/probe-toy", probed.TOY.settings, (results) => renderProbe(results, probed.TOY)],
+  ["results/probe-pretrained", probed.PRETRAINED.settings, (results) => renderProbe(results, probed.PRETRAINED)],
+  ["results/preferences", PREFERENCES, renderPreferences],
 ])(
   "the tables and charts in %s are those of the saved scores, and of the present settings",
   (folder, settings, render) => {

@@ -86,7 +86,7 @@ TRAINERS = {
         for_toy="",
     ),
     "axolotl": Trainer(
-        "--launcher python --dataset-num-proc 1 --gradient-accumulation-steps 1 --no-fp16",
+        "--launcher python --dataset-num-proc 1 --gradient-accumulation-steps 1 --no-fp16 --no-lora-mlp-kernel",
         "axolotl train plain.yaml",
         {
             "plain.yaml": {

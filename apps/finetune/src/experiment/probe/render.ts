@@ -100,7 +100,7 @@ function chart({ seeds, settings }: Results, subject: Subject): string {
     ...{ width: 1040, height: 520, marginTop: 36, marginRight: 140, marginBottom: 52, marginLeft: 44 },
     ariaLabel: "The probe's readings beside sampled valid reasoning and pass@1 during fine-tuning",
     x: {
-      label: `Fine-tuning steps. ${subject.name}; one line for each of ${seeds.length} seeds. Drift is drawn up to 1`,
+      label: `Fine-tuning steps. ${subject.name}; one line for each seed. Drift is drawn up to 1`,
       labelAnchor: "center",
       labelArrow: false,
       ticks: 3,

@@ -76,7 +76,7 @@ export const TOY: Subject = {
 
 export const PRETRAINED: Subject = {
   name: "SmolLM2-135M",
-  seeds: 2,
+  seeds: 1,
   settings: {
     model: pretrained.SETTINGS,
     arms: ["plain", "masked", "closed", "cured"],
