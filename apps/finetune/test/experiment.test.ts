@@ -105,7 +105,11 @@ it.each([
   ["results", SETTINGS, render],
   ["results/pretrained", PRETRAINED, renderPretrained],
   ["results/probe-toy", probed.TOY.settings, (results) => renderProbe(results, probed.TOY)],
-  ["results/probe-pretrained", probed.PRETRAINED.settings, (results) => renderProbe(results, probed.PRETRAINED)],
+  [
+    "results/probe-pretrained",
+    probed.PRETRAINED.settings,
+    (results) => renderProbe(results, probed.PRETRAINED),
+  ],
   ["results/preferences", PREFERENCES, renderPreferences],
 ])(
   "the tables and charts in %s are those of the saved scores, and of the present settings",

@@ -46,7 +46,10 @@ describe("preference pairs", () => {
         rejected: { from: "gpt", value: "20" },
       },
     ],
-    ["OpenAI's layout", { input: { messages: [QUESTION] }, preferred_output: [GOOD], non_preferred_output: [BAD] }],
+    [
+      "OpenAI's layout",
+      { input: { messages: [QUESTION] }, preferred_output: [GOOD], non_preferred_output: [BAD] },
+    ],
     ["ms-swift's layout", { messages: [QUESTION, GOOD], rejected_response: "20" }],
   ])("as %s get one own thought on both sides", async (_, record) => {
     const { rows, summary, warnings } = await run([record]);

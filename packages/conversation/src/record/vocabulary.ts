@@ -99,7 +99,13 @@ export const TRACE_ANSWERS = ["attempt", "solution", "response", "answer", "outp
 
 /** The preferred answer of preference data. */
 export const CHOSEN = ["chosen", "chosen_response", "response_chosen", "chosen_messages", "preferred_output"];
-export const REJECTED = ["rejected", "rejected_response", "response_rejected", "rejected_messages", "non_preferred_output"];
+export const REJECTED = [
+  "rejected",
+  "rejected_response",
+  "response_rejected",
+  "rejected_messages",
+  "non_preferred_output",
+];
 
 /** Fields that give the prompt a picture or a sound. */
 export const MEDIA_NAME =

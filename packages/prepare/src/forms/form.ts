@@ -62,7 +62,8 @@ function readingOf<Item>(
   preference: Preference,
   { columns, ignoreFields = [], strict }: PrepareOptions<Item>,
 ) {
-  const { chosen: response, messages } = preference.kind === "pairs" ? preference : ({} as Record<string, undefined>);
+  const { chosen: response, messages } =
+    preference.kind === "pairs" ? preference : ({} as Record<string, undefined>);
   const isPromptMapped = (columns?.messages ?? columns?.instruction) !== undefined;
   return {
     turns: "last" as const,
