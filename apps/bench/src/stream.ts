@@ -39,6 +39,9 @@ async function chunkRates(): Promise<void> {
     `${(peer / ours).toFixed(1)}×`,
     peer / ours >= 20,
   );
+  const lead =
+    peer / (seconds[names.findIndex((name) => name.includes("`reasoningMiddleware"))] ?? Number.NaN);
+  target("our middleware is level with the AI SDK's, or ahead", `${lead.toFixed(2)}×`, lead >= 1);
 }
 
 /** Input on which a parser that rescans what it holds takes quadratic time. */

@@ -49,6 +49,6 @@ export function resolveTag(tag: Tag): TagPair {
   }
   throw new ThinkpackError(
     "INVALID_OPTION",
-    `Invalid tag ${JSON.stringify(tag)}. Give a name such as "think", or { open, close }.`,
+    `Invalid tag ${JSON.stringify(tag)}. Give a name or {open, close}.`,
   );
 }

@@ -1,1 +1,1 @@
-export { reasoningMiddleware } from "./ai-sdk/middleware.js";
+export { type MiddlewareOptions, reasoningMiddleware } from "./ai-sdk/middleware.js";

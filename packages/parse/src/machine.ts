@@ -100,7 +100,7 @@ export function createMachine(
 
   function readInBlock(text: string, { opens, closes, control }: Token): void {
     // A close tag that also ends turns counts only in a block that is known to be its own.
-    if (closes && (pair ? closes === pair : control !== "end")) closeBlock(closes);
+    if (closes && (pair ? closes.close === pair.close : control !== "end")) closeBlock(closes);
     // Some models repeat the opener that the prompt supplied.
     else if (opens && !firstPair && !blockHasText) openBlock(opens);
     else readControl(text, control);
@@ -147,7 +147,7 @@ export function createMachine(
       section === reasoning ? "truncated" : reasoning.text ? "valid" : firstPair ? "empty" : "missing";
     const warnings = strayTag ? [`The answer holds a stray ${strayTag}.`] : [];
     if (status === "missing" && /^analysis.*assistant(final|commentary)/s.test(answer.text)) {
-      warnings.push("Harmony's tokens seem stripped. Decode with skip_special_tokens off.");
+      warnings.push("Harmony's tokens are missing. Turn skip_special_tokens off.");
     }
     const name = (firstPair ?? pair)?.open.replace(/^<([\w:-]+)>$/, "$1");
     return toResult(reasoning.text, answer.text, status, name ?? null, warnings);

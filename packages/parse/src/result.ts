@@ -18,6 +18,6 @@ export function toResult(
     hasValidReasoning: status === "valid",
     hasEmptyReasoning: status === "empty",
     hasTruncatedReasoning: status === "truncated",
-    hasAnswer: answer !== "",
+    hasAnswer: !!answer,
   };
 }

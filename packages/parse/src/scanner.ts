@@ -19,7 +19,7 @@ export function createScanner(
     if (typeof chunk !== "string") {
       throw new ThinkpackError(
         "INVALID_OPTION",
-        `Cannot parse ${typeof chunk}. Give a string: decode bytes, or use readResponse.`,
+        `Cannot parse ${typeof chunk}. Give a string, or use readResponse.`,
       );
     }
     // No token goes on across a blank line, so one at the end leaves nothing unfinished. The machine drops it.

@@ -8,4 +8,4 @@ export {
   type ToolParser,
 } from "./tools/extract-tool-calls.js";
 export type { Tool, ToolOptions } from "./tools/toolbox.js";
-export type { ResponseToolCall } from "./turn/types.js";
+export type { ResponseToolCall, ToolCallDelta } from "./turn/types.js";

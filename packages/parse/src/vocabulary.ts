@@ -25,6 +25,14 @@ const MAX_CACHED = 32;
 export const OUTPUT_START = "\v\n";
 /** Half a character: at the end of a chunk, it waits for the other half. */
 const HIGH_SURROGATE = "[\ud800-\udbff]$";
+/**
+ * Other openers of blocks that a known tag closes: Solar's, and Gemma's where it leaves out the channel's name.
+ * They come first, so that the close tag is known by its usual pair.
+ */
+const VARIANTS: TagPair[] = [
+  { open: "<|think|>", close: HARMONY_END },
+  { open: "<|channel>\n", close: "<channel|>" },
+];
 const cache = new Map<string, Vocabulary>();
 
 /** The markup to look for: one pair or else all known pairs, and the control tokens, the model's own first. */
@@ -46,7 +54,7 @@ function compile(only: TagPair | undefined, own: Controls): Vocabulary {
   }
 
   // The first alternative wins, so a token stands before any shorter one that it starts with.
-  for (const pair of only ? [only] : KNOWN_TAGS) {
+  for (const pair of only ? [only] : [...VARIANTS, ...KNOWN_TAGS]) {
     // Alone, `<|end|>` may be Phi's end of turn. Followed by a new message, it can only be Harmony's.
     if (pair.close === HARMONY_END) define(HARMONY_END + HARMONY_START, { closes: pair });
     // A text sorts after any start of it.

@@ -132,3 +132,43 @@ test("it works with ai 7 and its models, whole and streamed", async () => {
     expect([await result.reasoningText, await result.text]).toEqual(["Six fours.", "24"]);
   }
 });
+
+test.each([
+  ["stop", [{ seats: 3 }]],
+  ["content-filter", []],
+])("a call written as text is a real one, which runs only in a good turn (%s)", async (unified, wanted) => {
+  const text = '<think>Hm.</think>Wait.<tool_call>{"name": "book", "arguments": {"seats": 3}}</tool_call>';
+  const end = { ...ending, finishReason: { unified, raw: unified } };
+  for (const ask of [ai7.generateText, ai7.streamText]) {
+    const served = new MockLanguageModelV4({
+      doGenerate: { content: [{ type: "text", text }], warnings: [], ...end },
+      doStream: { stream: ReadableStream.from([...textParts([...text]), { type: "finish", ...end }]) },
+    });
+    const ran = [];
+    const book = { inputSchema: ai7.jsonSchema({ type: "object" }), execute: (input) => ran.push(input) };
+    const model = ai7.wrapLanguageModel({ model: served, middleware: reasoningMiddleware({ tools: true }) });
+    const result = await ask({ model, prompt: "?", tools: { book } });
+    expect([await result.reasoningText, await result.text, ran]).toEqual(["Hm.", "Wait.", wanted]);
+  }
+});
+
+test("a syntax gives it a model's own tags and calls", async () => {
+  const syntax = {
+    version: 1,
+    reasoning: { open: "<plan>", close: "</plan>", prefixed: true },
+    answer: { open: [], close: [] },
+    calls: { call: "@@{name} {arguments}@@" },
+  };
+  const doGenerate = async () => ({
+    content: [{ type: "text", text: 'Hm.</plan>@@book {"seats":3}@@' }],
+    ...ending,
+  });
+  const params = { tools: [{ type: "function", name: "book" }] };
+  expect(await reasoningMiddleware({ syntax }).wrapGenerate({ doGenerate, params })).toMatchObject({
+    content: [
+      { type: "reasoning", text: "Hm." },
+      { type: "tool-call", toolName: "book", input: '{"seats":3}' },
+    ],
+    finishReason: { unified: "tool-calls" },
+  });
+});

@@ -1,4 +1,5 @@
 import { createFilter, createQuote, filterText, PRIVACY_TAGS, splitContext } from "@thinkpack/parse/filter";
+import { runPipeline } from "@thinkpack/parse/pipeline";
 import { describe, expect, test } from "vitest";
 import { forAnyChunking } from "./chunkings.js";
 import { everySplit } from "./stream.js";
@@ -92,4 +93,9 @@ test.each([
   ["a\r\nb\rc\n", "> a\r\n> b\r> c\n\n"],
 ])("createQuote quotes %j at every split", (text, quoted) => {
   for (const chunks of everySplit(text)) expect(run(createQuote(), chunks)).toBe(quoted);
+});
+
+test("a tag that forms where a block was removed hides its text too, at every split", async () => {
+  const text = "a<user_<user_info>x</user_info>info>S3</user_info>b";
+  for (const chunks of everySplit(text)) expect((await runPipeline(chunks)).answer).toBe("ab");
 });

@@ -2,16 +2,27 @@ import { readFileSync } from "node:fs";
 import { parse } from "@thinkpack/parse";
 import { createJsonParser, extractJson } from "@thinkpack/parse/json";
 import { runPipeline } from "@thinkpack/parse/pipeline";
-import { readResponse } from "@thinkpack/parse/providers";
+import { readResponse, toMessages } from "@thinkpack/parse/providers";
 import { createToolParser, extractToolCalls } from "@thinkpack/parse/tools";
 import { describe, expect, test } from "vitest";
 import { forAnyChunking } from "./chunkings.js";
+import { sse } from "./providers/feed.js";
 import { chunksOf, everySplit, stream } from "./stream.js";
 
-const cases = readFileSync(new URL("fixtures/parsing.jsonl", import.meta.url), "utf8")
-  .trim()
-  .split("\n")
-  .map((line) => JSON.parse(line));
+/** In a case's right value, `error: {}` stands for any error, and `{ length }` for any text that long. */
+function withMatchers(key, value) {
+  if (key === "error" && JSON.stringify(value) === "{}") return expect.any(String);
+  const isLength = value?.constructor === Object && Object.keys(value).join() === "length";
+  return isLength ? expect.stringMatching(new RegExp(`^.{${value.length}}$`)) : value;
+}
+
+const casesIn = (name) =>
+  readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8")
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line))
+    .map((each) => ({ ...each, right: JSON.parse(JSON.stringify(each.right), withMatchers) }));
+const cases = casesIn("parsing.jsonl");
 
 function streamCalls(chunks, options) {
   const parser = createToolParser(options);
@@ -40,6 +51,24 @@ test.each(cases)("$id holds whole and at every split", async ({ api, input, opti
   if (typeof input !== "string") return;
   for (const chunks of everySplit(input)) expect(await STREAMED[api](chunks, options)).toEqual(whole);
 });
+
+test.each(casesIn("failed-turns.jsonl"))(
+  "$id holds whole and at every split",
+  async ({ api, input, options, right }) => {
+    const run = async (source) =>
+      api === "toMessages"
+        ? toMessages(await readResponse(source), { ...options, onWarning() {} })
+        : WHOLE[api](source, options);
+    const whole = await run(input);
+    expect(whole).toMatchObject(right);
+    if (typeof input === "string") {
+      for (const chunks of everySplit(input)) expect(await STREAMED[api](chunks, options)).toEqual(whole);
+      return;
+    }
+    for (const chunks of everySplit(Array.isArray(input) ? sse(input) : JSON.stringify(input)))
+      expect(await run(chunks.map((text) => Buffer.from(text)))).toMatchObject(right);
+  },
+);
 
 const calls = cases.filter(({ api }) => api === "extractToolCalls");
 const { options } = calls[0];

@@ -170,9 +170,9 @@ test("a call sent both ways counts once, though the server typed and sorted its 
 });
 
 test("warns where the filter removed text, which may have been code", async () => {
-  expect((await run("Return a Promise<UserPreferences> here.")).warnings).toEqual([
-    expect.stringMatching(/filter/),
-  ]);
+  expect((await run("Render <UserPreferences> here.")).warnings).toEqual([expect.stringMatching(/filter/)]);
+  const code = "Return a Promise<UserPreferences> here.";
+  expect(await run(code)).toMatchObject({ answer: code, warnings: [] });
   expect((await run("Return a Promise<UserData> here, or a <user_")).warnings).toEqual([]);
 });
 

@@ -1,4 +1,5 @@
 import { listOf, textOf, type Wire } from "@thinkpack/core/internal";
+import { retryAfterMs } from "@thinkpack/parse/providers";
 import { LOOP_ERROR } from "../policy/outputs.js";
 import { classify, type FaultKind } from "../policy/rules.js";
 import { countIn } from "../wire.js";
@@ -38,19 +39,10 @@ export function toFault(error: unknown, httpStatus?: number, headers?: Headers):
   const status = httpStatus ?? (code && code >= 400 && code < 600 ? code : undefined);
   const kind = classify(status, `${textOf(wire?.code)} ${textOf(wire?.type)} ${words}`);
   const what = httpStatus ? `answered with status ${httpStatus}` : "reported an error in its response";
-  return new Fault(kind, what, { status, words, retryAfterMs: headers && retryAfter(headers) });
+  return new Fault(kind, what, { status, words, retryAfterMs: headers && retryAfterMs(headers) });
 }
 
 /** The error in a response's body or in an event, if it holds one. */
 export function errorIn(event: Wire): unknown {
   return event?.error || listOf(event?.choices)[0]?.error || (textOf(event?.object) === "error" && event);
-}
-
-function retryAfter(headers: Headers): number | undefined {
-  const value = headers.get("retry-after") ?? "";
-  const waits = [
-    Number.parseFloat(headers.get("retry-after-ms") ?? ""),
-    /^[\d.]+$/.test(value) ? Number(value) * 1000 : Date.parse(value) - Date.now(),
-  ];
-  return waits.find((wait) => wait >= 0);
 }

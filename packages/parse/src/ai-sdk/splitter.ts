@@ -1,5 +1,6 @@
-import { createParser } from "../create-parser.js";
-import type { ParseEvent, ParseOptions, Parser } from "../types.js";
+import type { ToolEvent } from "../tools/extract-tool-calls.js";
+import type { ResponseToolCall } from "../turn/types.js";
+import type { ParsedOutput } from "../types.js";
 
 /** A part of an AI SDK result or stream. */
 export interface Part {
@@ -8,6 +9,17 @@ export interface Part {
   text?: string;
   delta?: string;
   providerMetadata?: unknown;
+  toolCallId?: string;
+  toolName?: string;
+  input?: string;
+  finishReason?: { unified: string; raw?: string };
+}
+
+/** A parser of reasoning, or one of calls too. */
+export interface RunParser {
+  push(chunk: string): ToolEvent[];
+  end(): ToolEvent[];
+  result(): ParsedOutput;
 }
 
 type PartType = "reasoning" | "text";
@@ -18,12 +30,18 @@ export interface PartWriter {
   start(type: PartType): void;
   write(type: PartType, text: string): void;
   end(type: PartType, metadata: Pick<Part, "providerMetadata">): void;
+  /** `mayBeDraft` says that nothing has shown the text around the call to be an answer. */
+  call(call: ResponseToolCall, mayBeDraft: boolean): void;
 }
 
 /** Rewrites each run of text parts as reasoning and text. One parser reads a run, so a tag may span its parts. */
-export function createSplitter(options: ParseOptions | undefined, writer: PartWriter) {
-  let prefixed = options?.prefixed;
-  let parser: Parser | undefined;
+export function createSplitter(
+  startParser: (prefixed: boolean | undefined) => RunParser,
+  opensBlock: boolean | undefined,
+  writer: PartWriter,
+) {
+  let prefixed = opensBlock;
+  let parser: RunParser | undefined;
   let open: PartType | undefined;
   let providerMetadata: unknown;
   /** The SDK cannot take text back, so text that may yet be reclassified waits here. */
@@ -48,9 +66,11 @@ export function createSplitter(options: ParseOptions | undefined, writer: PartWr
     doubtful = undefined;
   }
 
-  function forward(events: ParseEvent[]): void {
+  function forward(events: ToolEvent[]): void {
     for (const event of events) {
       if (event.type === "reclassify") settle("reasoning");
+      else if (event.type === "tool-call")
+        writer.call(event.call, doubtful !== undefined && !parser?.result().hasReasoningBlock);
       else if (event.type === "answer" && doubtful !== undefined) doubtful += event.text;
       else {
         settle("text");
@@ -61,7 +81,7 @@ export function createSplitter(options: ParseOptions | undefined, writer: PartWr
 
   function readText(text: string): void {
     if (!parser) {
-      parser = createParser({ ...options, prefixed });
+      parser = startParser(prefixed);
       doubtful = prefixed == null ? "" : undefined;
       // The prompt can have opened only the first run.
       prefixed = false;
@@ -88,8 +108,7 @@ export function createSplitter(options: ParseOptions | undefined, writer: PartWr
     }
     // Where the provider took the block out, the text no longer starts inside it.
     if (part.type.startsWith("reasoning")) prefixed = false;
-    if (part.type === "finish") flush();
-    else if (/^(tool-|file$|error$)/.test(part.type)) {
+    if (/^(tool-|file$|error$)/.test(part.type)) {
       // A block stays open across such a part, or the rest of it would pass for the answer.
       if (parser?.result().hasTruncatedReasoning) endPart();
       else flush();

@@ -1,5 +1,6 @@
 import { ThinkpackError } from "@thinkpack/core";
 import type { Scan } from "../scanner.js";
+import { TYPE_NAMES } from "./tags.js";
 
 interface Listener {
   /** Text outside every block. */
@@ -24,8 +25,11 @@ const ENDS_NAME = /[\s/>]/;
 /** Sorts text into named XML blocks and the rest. In doubt, text belongs to a block. */
 export function createBlockScanner(names: readonly string[], { onText, onBlock, onClosed }: Listener): Scan {
   const openers = names.flatMap((name) => [`<${name}`, `</${name}`]);
-  /** What could still become one of the openers. This is all that is ever held back. */
+  /** What could still become one of the openers. */
   let undecided = "";
+  /** Starts of openers that another `<` broke off. If that opens a block, the text after it could complete them. */
+  const stems: string[] = [];
+  let previous = "";
   let tag: Tag | undefined;
   /** Open blocks, counted by name, so that neither nested nor overlapping ones end early. */
   const depths = new Map<string, number>();
@@ -33,18 +37,23 @@ export function createBlockScanner(names: readonly string[], { onText, onBlock, 
   function write(text: string): void {
     if (!text) return;
     if (depths.size) onBlock?.(text);
-    else onText(text);
+    else {
+      previous = text.slice(-1);
+      onText(text);
+    }
   }
 
   /** Decides what `undecided` was, now that it can grow no longer. */
   function settle(nameEnded: boolean): void {
     const spelling = undecided.toLowerCase();
-    if (nameEnded && openers.includes(spelling)) {
+    const isType =
+      !depths.size && !stems.length && /\w/.test(previous) && TYPE_NAMES.includes(undecided.slice(1));
+    if (nameEnded && openers.includes(spelling) && !isType) {
       const closes = spelling[1] === "/";
       tag = { name: spelling.slice(closes ? 2 : 1), closes, place: "between" };
       onBlock?.(undecided, depths.size || closes ? undefined : tag.name);
     } else {
-      write(undecided);
+      write((depths.size ? "" : stems.splice(0).join("")) + undecided);
     }
     undecided = "";
   }
@@ -60,7 +69,9 @@ export function createBlockScanner(names: readonly string[], { onText, onBlock, 
     if (depth > 0) depths.set(name, depth);
     else depths.delete(name);
     tag = undefined;
-    if (!depths.size) onClosed?.();
+    if (depths.size) return;
+    onClosed?.();
+    undecided = stems.pop() ?? "";
   }
 
   return (chunk, last) => {
@@ -75,8 +86,11 @@ export function createBlockScanner(names: readonly string[], { onText, onBlock, 
       } else if (undecided || char === "<") {
         const longer = (undecided + char).toLowerCase();
         if (openers.some((opener) => opener.startsWith(longer))) undecided += chunk[at++];
-        else if (undecided) settle(ENDS_NAME.test(char));
-        else write(chunk.charAt(at++));
+        else if (undecided && char === "<" && !depths.size) {
+          stems.push(undecided);
+          undecided = "";
+        } else if (undecided) settle(ENDS_NAME.test(char));
+        else write(stems.splice(0).join("") + chunk.charAt(at++));
       } else {
         const next = chunk.indexOf("<", at);
         const until = next < 0 ? chunk.length : next;
@@ -84,7 +98,9 @@ export function createBlockScanner(names: readonly string[], { onText, onBlock, 
         at = until;
       }
     }
-    if (last) settle(true);
+    if (!last) return;
+    settle(true);
+    if (stems.length) onText(stems.splice(0).join(""));
   };
 }
 

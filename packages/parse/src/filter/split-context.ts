@@ -26,6 +26,8 @@ export function splitContext(
       block = undefined;
     },
     onBlock(piece, opens) {
+      // The scanner may still hold back text that stood before this block.
+      leading &&= text.startsWith(piece, offset);
       offset += piece.length;
       if (!leading) return;
       if (opens) {

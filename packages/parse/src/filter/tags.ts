@@ -18,6 +18,11 @@ export const PRIVACY_TAGS: readonly string[] = Object.freeze([
   "workspace_info",
 ]);
 
+/** The same names as a type is spelt. Straight after a word, as in `Promise<UserPreferences>`, these are code. */
+export const TYPE_NAMES = PRIVACY_TAGS.filter((tag) => /[A-Z]/.test(tag)).map(
+  (tag) => tag.charAt(0).toUpperCase() + tag.slice(1),
+);
+
 export interface FilterOptions {
   /** The names of the blocks, matched in any letter case. Default: `PRIVACY_TAGS`. */
   tags?: readonly string[] | undefined;

@@ -3,11 +3,11 @@ import type { ParsedOutput, ParseEvent, ParseOptions } from "../types.js";
 import { createJsonAwareParser } from "./aware-parser.js";
 import { JsonFinder } from "./finder.js";
 import { createJudge, type Output } from "./judge.js";
-import type { JsonOptions, JsonResult } from "./types.js";
+import type { JsonOptions, JsonResult, PartialJson } from "./types.js";
 
 export interface JsonParser<Data = unknown> {
   /** Reads the next piece of the output, and returns the value so far: not validated, or `undefined` for none. */
-  push(chunk: string): unknown;
+  push(chunk: string): PartialJson<Data> | undefined;
   /** Ends the output, and returns what `extractJson` gives for the whole of it. */
   end(): JsonResult<Data>;
 }
@@ -38,7 +38,7 @@ export function createJsonParser<Data = unknown>(
   return {
     push(chunk) {
       read(parser.push(chunk));
-      return finder.partial();
+      return finder.partial() as PartialJson<Data> | undefined;
     },
     end() {
       read(parser.end());

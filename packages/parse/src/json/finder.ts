@@ -1,4 +1,5 @@
 import { findBrokenJson, type Span } from "./fragments.js";
+import { COPIES_PER_CHARACTER } from "./growing-object.js";
 import { JsonReader } from "./reader.js";
 
 /** Where a value stands. A higher place beats any length. */
@@ -17,16 +18,12 @@ export type FoundJson = Pick<JsonReader, "state" | "text" | "excess" | "partial"
 
 /** The word after a fence's backticks is kept up to this length, which no language of interest reaches. */
 const MAX_LANGUAGE = 16;
-/**
- * A snapshot copies the open lists and objects. Allowing this many items for each character read keeps the
- * time linear: a small value is shown at every change, and a list of thousands a little less often.
- */
-const COPIES_PER_CHARACTER = 32;
 
 /** Finds the JSON in a streamed answer: a fenced value before one amid prose, then the longest, then the last. */
 export class JsonFinder {
   #current: Candidate | undefined;
   #best: Candidate | undefined;
+  #bestObject: Candidate | undefined;
   /** Where the settled values stand. */
   readonly #values: (Span & { place: number })[] = [];
   #text = "";
@@ -85,6 +82,14 @@ export class JsonFinder {
     return { state: "closed", text, excess: undefined, partial() {}, isFragment: !broken.isBracketed };
   }
 
+  /** The object that lost only to a flat list in prose, which may be a citation such as `[2, 5, 8]`. */
+  besideList(): FoundJson | undefined {
+    const [best, object] = [this.#best, this.#bestObject];
+    const isFlat =
+      best?.place === PLACE.prose && /^\[[^[{]*$/.test(best.reader.text) && this.end() === best.reader;
+    return isFlat && object?.place === PLACE.prose ? object.reader : undefined;
+  }
+
   #readCharacter(char: string): void {
     const reader = this.#current?.reader;
     this.#backticks = char === "`" && !reader?.inString ? this.#backticks + 1 : 0;
@@ -127,10 +132,14 @@ export class JsonFinder {
     if (!current || current.reader.state === "prose") return;
     current.end = this.#at + 1;
     this.#values.push({ start: current.start, end: current.end, place: current.place });
-    if (!best || (current.place - best.place || lengthOf(current) - lengthOf(best)) >= 0)
-      this.#best = current;
+    if (outranks(current, best)) this.#best = current;
+    if (current.reader.text.startsWith("{") && outranks(current, this.#bestObject))
+      this.#bestObject = current;
   }
 }
+
+const outranks = (later: Candidate, earlier: Candidate | undefined) =>
+  !earlier || (later.place - earlier.place || lengthOf(later) - lengthOf(earlier)) >= 0;
 
 function lengthOf({ reader }: Candidate): number {
   return reader.excess ? Number.MAX_SAFE_INTEGER : reader.text.length;

@@ -30,20 +30,34 @@ export function createJudge<Data>({ schema, repair = false }: JsonOptions<Data>)
   }
   const validate = compileSchema(schema);
 
+  function check(decoded: JsonResult): Eventually<JsonResult<Data>> {
+    if (!decoded.success) return decoded;
+    return after(
+      validate(decoded.data),
+      (verdict: Verdict<Data>): JsonResult<Data> =>
+        "errors" in verdict ? { success: false, reason: "schema", ...verdict } : { ...decoded, ...verdict },
+    );
+  }
+
   return ({ answer, status, finish }, finder = findIn(answer)) => {
     if (status === "truncated") return failure("truncated", "The output ends inside the reasoning.");
     // JSON that looks whole may then be a draft or an example, and `12` the start of `123`.
     if (finish && isCutShort(finish))
       return cutOff("The output ends before the model finished.", finder.end());
     const decoded = decodeScalar(answer) ?? decode(finder.end(), repair);
-    if (!decoded.success) return decoded;
-
-    const toResult = (verdict: Verdict<Data>): JsonResult<Data> =>
-      "errors" in verdict ? { success: false, reason: "schema", ...verdict } : { ...decoded, ...verdict };
-    const verdict = validate(decoded.data);
-    return verdict instanceof Promise ? verdict.then(toResult) : toResult(verdict);
+    return after(check(decoded), (result) => {
+      const other = !result.success && result.reason === "schema" && finder.besideList();
+      return other
+        ? after(check(decode(other, repair)), (second) => (second.success ? second : result))
+        : result;
+    });
   };
 }
+
+type Eventually<Value> = Value | Promise<Value>;
+
+const after = <Value, Next>(value: Eventually<Value>, next: (value: Value) => Eventually<Next>) =>
+  value instanceof Promise ? value.then(next) : next(value);
 
 function findIn(text: string): JsonFinder {
   const finder = new JsonFinder();

@@ -42,3 +42,12 @@ export type JsonResult<Data = unknown> =
       /** What there was of JSON that was cut off. It is not validated. */
       partial?: unknown;
     };
+
+/** A value that is still arriving. It is not validated, so only its shape is to be relied on: a string may be the start of one. */
+export type PartialJson<Data> = Data extends string
+  ? string
+  : Data extends readonly (infer Item)[]
+    ? PartialJson<Item>[]
+    : Data extends object
+      ? { [Key in keyof Data]?: PartialJson<Data[Key]> }
+      : Data;

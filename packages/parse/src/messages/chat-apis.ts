@@ -1,7 +1,9 @@
 // The APIs whose turn is one message, with a field each for the reasoning, the answer and the calls.
+import { parse } from "../parse.js";
 import { COPILOT_FORMAT } from "../providers/openai-chat.js";
 import { defined } from "../turn/wire.js";
 import type { Call, Reply, Thought } from "./reply.js";
+import { type Image, markedText, toDataUrl } from "./results.js";
 import type { ChatMessage, CohereMessage, FunctionCall, MistralMessage, OllamaMessage } from "./types.js";
 
 const some = <Item>(items: Item[]) => (items.length ? items : undefined);
@@ -24,6 +26,36 @@ const functionCall = ({ sentId, name, rawArguments }: Call): FunctionCall => ({
 const geminiSignature = (signature?: string) =>
   signature ? { extra_content: { google: { thought_signature: signature } } } : {};
 
+/** A tool's message can hold only text on these APIs, so its pictures follow all such messages, in one of the user's. */
+function picturesAfter<Message>({ results }: Reply, toPart: (image: Image) => object): Message[] {
+  const content = results.flatMap(({ call, images }) =>
+    images.length
+      ? [{ type: "text", text: `The result of the call ${call.sentId}:` }, ...images.map(toPart)]
+      : [],
+  );
+  return content.length ? [{ role: "user", content } as Message] : [];
+}
+
+const textOnly = (result: Reply["results"][number]) =>
+  markedText(result) || (result.images.length ? "The next message has the picture." : "");
+
+/** DeepSeek refuses a turn with calls that lacks the field, even where the model did not think. */
+export function toDeepSeek(reply: Reply): ChatMessage[] {
+  const [message, ...rest] = toChat(reply, "reasoning_content");
+  return [{ ...(reply.calls.length > 0 && { reasoning_content: "" }), ...message } as ChatMessage, ...rest];
+}
+
+/** MiniMax wants its think block back inside the content, unless it was asked to send that apart. */
+export function toMiniMax(reply: Reply): ChatMessage[] {
+  const [message, ...rest] = toChat(reply) as [ChatMessage];
+  if ("reasoning_details" in message || !reply.reasoning) return [message, ...rest];
+  const sent = reply.blocks.map((block) => (block.type === "text" ? block.text : "")).join("");
+  const content = parse(sent).hasValidReasoning
+    ? sent
+    : `<think>\n${reply.reasoning}\n</think>\n\n${reply.answer}`;
+  return [{ ...message, content }, ...rest];
+}
+
 /** `field` is where the server reads earlier reasoning. Signed reasoning goes back where it came, on any server. */
 export function toChat(reply: Reply, field?: "reasoning" | "reasoning_content"): ChatMessage[] {
   const thoughts = thoughtsOf(reply);
@@ -38,6 +70,7 @@ export function toChat(reply: Reply, field?: "reasoning" | "reasoning_content"):
     ...call.labels,
   }));
   const message = defined({
+    ...(reply.blocks.find((block) => block.type === "native")?.value as object),
     role: "assistant" as const,
     content: reply.answer || (calls.length ? null : ""),
     ...(field && { [field]: reasoningOf(reply) }),
@@ -48,12 +81,19 @@ export function toChat(reply: Reply, field?: "reasoning" | "reasoning_content"):
     ...texts.find(({ labels }) => labels?.audio)?.labels,
     tool_calls: some(calls),
   });
-  const results = reply.results.map(({ call, result }) => ({
+  const results = reply.results.map((result) => ({
     role: "tool" as const,
-    tool_call_id: call.sentId,
-    content: result,
+    tool_call_id: result.call.sentId,
+    content: textOnly(result),
   }));
-  return [message, ...results];
+  return [
+    message,
+    ...results,
+    ...picturesAfter<ChatMessage>(reply, (image) => ({
+      type: "image_url",
+      image_url: { url: toDataUrl(image) },
+    })),
+  ];
 }
 
 /** A signature that came in no list, as from Databricks or in a result stored without parts, goes in OpenRouter's. */
@@ -92,12 +132,12 @@ export function toMistral(reply: Reply): MistralMessage[] {
   const toolCalls = some(reply.calls.map(functionCall));
   return [
     defined({ role: "assistant", content: thoughtsOf(reply).length ? content : reply.answer, toolCalls }),
-    ...reply.results.map(({ call, result }) => ({
-      role: "tool" as const,
-      toolCallId: call.sentId,
-      name: call.name,
-      content: result,
-    })),
+    ...reply.results.map((result) => {
+      const pictures = result.images.map((image) => ({ type: "image_url", imageUrl: toDataUrl(image) }));
+      const said = markedText(result);
+      const content = (pictures.length ? [...(said ? [text(said)] : []), ...pictures] : said) as string;
+      return { role: "tool" as const, toolCallId: result.call.sentId, name: result.call.name, content };
+    }),
   ];
 }
 
@@ -109,10 +149,14 @@ export function toCohere(reply: Reply): CohereMessage[] {
   const toolCalls = some(reply.calls.map(functionCall));
   return [
     defined({ role: "assistant", content: some(content), toolPlan: reply.toolPlan, toolCalls }),
-    ...reply.results.map(({ call, result }) => ({
+    ...reply.results.map((result) => ({
       role: "tool" as const,
-      toolCallId: call.sentId,
-      content: result,
+      toolCallId: result.call.sentId,
+      content: textOnly(result),
+    })),
+    ...picturesAfter<CohereMessage>(reply, (image) => ({
+      type: "image_url",
+      imageUrl: { url: toDataUrl(image) },
     })),
   ];
 }
@@ -128,10 +172,13 @@ export function toOllama(reply: Reply): OllamaMessage[] {
       thinking: reasoningOf(reply),
       tool_calls: some(calls),
     }),
-    ...reply.results.map(({ call, result }) => ({
-      role: "tool" as const,
-      tool_name: call.name,
-      content: result,
-    })),
+    ...reply.results.map((result) =>
+      defined({
+        role: "tool" as const,
+        tool_name: result.call.name,
+        content: markedText(result),
+        images: some(result.images.map(({ base64 }) => base64)),
+      }),
+    ),
   ];
 }

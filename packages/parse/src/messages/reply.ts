@@ -1,51 +1,94 @@
-import { ThinkpackError } from "@thinkpack/core";
+import { isRecord, ThinkpackError } from "@thinkpack/core";
 import type { Api, Labels, ParsedResponse, ResponsePart, ResponseToolCall } from "../turn/types.js";
+import { copyOf, tryJson } from "../turn/wire.js";
+import { type Outcome, toOutcome } from "./results.js";
 
-export type Call = ResponseToolCall & { arguments: Record<string, unknown>; labels: Labels; sentId: string };
+export type Call = Omit<ResponseToolCall, "arguments"> & {
+  arguments: Record<string, unknown>;
+  labels: Labels;
+  sentId: string;
+};
 export type Thought = Extract<ResponsePart, { type: "reasoning" }>;
 export type Block = Exclude<ResponsePart, { type: "call" }> | { type: "call"; call: Call };
 
 /** A finished turn, ready to be written in any provider's form. */
 export interface Reply extends Pick<ParsedResponse, "reasoning" | "answer" | "toolPlan" | "commentary"> {
+  /** Whether it came in the format that it is to be written in. */
+  isOwn: boolean;
   blocks: Block[];
   calls: Call[];
   /** Each call with what its tool gave, if that is known yet. */
-  results: { call: Call; result: string }[];
+  results: (Outcome & { call: Call })[];
 }
 
-export function toReply(response: ParsedResponse, api: Api, results: readonly unknown[] | undefined): Reply {
-  const isOwn = (response.api ?? api) === api;
-  const parts = (isOwn && response.parts) || partsOf(response, isOwn);
+/** Enough for the model to see what it wrote. */
+const MAX_QUOTED = 500;
+
+export const isOwnFormat = (response: ParsedResponse, api: Api) => (response.api ?? api) === api;
+
+export function toReply(
+  response: ParsedResponse,
+  api: Api,
+  ids: string[],
+  results: readonly unknown[] | undefined,
+): Reply {
+  const isOwn = isOwnFormat(response, api);
+  const parts = copyOf((isOwn && response.parts) || partsOf(response, isOwn));
   const labels = new Map(
     parts.flatMap((part) => (part.type === "call" ? [[part.call, part.labels] as const] : [])),
   );
-  const calls = response.toolCalls.map((call, at): Call => {
-    if (call.error !== undefined) {
-      throw new ThinkpackError(
-        "INVALID_RECORD",
-        `Tool call ${at} cannot be sent back: ${call.error} Ask again, with a higher token limit if it was cut off.`,
-      );
-    }
-    const signature = isOwn ? call.signature : undefined;
-    return { ...call, signature, labels: labels.get(at) ?? {}, sentId: call.id ?? inventId(response, at) };
-  });
-  if (results !== undefined && (!Array.isArray(results) || results.length !== calls.length)) {
-    throw new ThinkpackError(
-      "INVALID_OPTION",
-      `The response has ${calls.length} tool calls. Give "results" as a list with one result for each, in their order.`,
-    );
-  }
+  const calls = response.toolCalls.map(
+    (call, at): Call => ({
+      ...(call.error === undefined ? { ...call, arguments: copyOf(call.arguments) } : toAcceptable(call)),
+      signature: isOwn ? call.signature : undefined,
+      labels: labels.get(at) ?? {},
+      sentId: ids[at] as string,
+    }),
+  );
   return {
     ...response,
+    isOwn,
     calls,
     blocks: parts.map((part) =>
       part.type === "call" ? { type: "call", call: calls[part.call] as Call } : part,
     ),
-    results: (results ?? []).map((result, at) => ({
+    results: outcomesOf(response.toolCalls, results).map((outcome, at) => ({
+      ...outcome,
       call: calls[at] as Call,
-      result: typeof result === "string" ? result : JSON.stringify(result ?? null),
     })),
   };
+}
+
+/** Providers refuse a history in which a call has no valid name or arguments. */
+function toAcceptable(call: ResponseToolCall) {
+  const name = /^[\w.:-]{1,64}$/.test(call.name) ? call.name : "unknown_tool";
+  const value = call.custom ? { input: call.rawArguments } : tryJson(call.rawArguments);
+  return isRecord(value)
+    ? { ...call, name, arguments: value }
+    : { ...call, name, arguments: {}, rawArguments: "{}" };
+}
+
+/** A call that has an error was not run, and that error is its result. */
+function outcomesOf(calls: readonly ResponseToolCall[], results: readonly unknown[] | undefined): Outcome[] {
+  const good = calls.filter(({ error }) => error === undefined).length;
+  if (results === undefined && good > 0) return [];
+  const given = results ?? [];
+  if (!Array.isArray(given) || (given.length !== calls.length && given.length !== good)) {
+    throw new ThinkpackError(
+      "INVALID_OPTION",
+      `The response has ${calls.length} tool calls. Give "results" as a list with one result for each, or for each that has no error, in their order.`,
+    );
+  }
+  let next = 0;
+  return calls.map(({ error, rawArguments }) => {
+    const at = error === undefined || given.length === calls.length ? next++ : next;
+    if (error === undefined) return toOutcome(given[at], at);
+    const written =
+      rawArguments && !isRecord(tryJson(rawArguments))
+        ? ` You wrote: ${rawArguments.slice(0, MAX_QUOTED).replace(/[\ud800-\udbff]$/, "")}`
+        : "";
+    return { text: `${error} The call was not run.${written}`, images: [], isError: true };
+  });
 }
 
 /** The usual order, for a result that was stored without its parts or comes from another provider, whose signatures are void. */
@@ -60,13 +103,4 @@ function partsOf(
     ...(answer ? [{ type: "text", text: answer } as const] : []),
     ...toolCalls.map((_, call) => ({ type: "call", call }) as const),
   ];
-}
-
-/** Nine letters and digits, which is all that Mistral takes. The same turn always gets the same ids. */
-function inventId({ reasoning, answer, toolCalls }: ParsedResponse, position: number): string {
-  let hash = 0;
-  for (const char of JSON.stringify([reasoning.slice(-200), answer.slice(-200), toolCalls[position]])) {
-    hash = (Math.imul(hash, 31) + char.charCodeAt(0)) >>> 0;
-  }
-  return (hash % 36 ** 6).toString(36).padStart(6, "0") + position.toString(36).padStart(3, "0");
 }

@@ -1,11 +1,13 @@
 import { isRecord, ThinkpackError } from "@thinkpack/core";
+import { warn } from "@thinkpack/core/internal";
 import { isFetchResponse } from "../providers/http.js";
 import { createReader } from "../providers/reader.js";
 import { isChunks } from "../pump.js";
 import type { Api, ParsedResponse } from "../turn/types.js";
-import { toAnthropic, toBedrock, toGemini, toResponses } from "./block-apis.js";
-import { toChat, toCohere, toMistral, toOllama } from "./chat-apis.js";
-import { type Reply, toReply } from "./reply.js";
+import { toAnthropic, toBedrock, toGemini, toInteractions, toResponses } from "./block-apis.js";
+import { toChat, toCohere, toDeepSeek, toMiniMax, toMistral, toOllama } from "./chat-apis.js";
+import { fitIds } from "./ids.js";
+import { isOwnFormat, type Reply, toReply } from "./reply.js";
 import type { Provider, ProviderMessages } from "./types.js";
 
 const chat = (field?: "reasoning" | "reasoning_content") =>
@@ -16,10 +18,12 @@ const PROVIDERS: { [Name in Provider]: readonly [Api, (reply: Reply) => Provider
   anthropic: ["anthropic", toAnthropic],
   bedrock: ["bedrock", toBedrock],
   cohere: ["cohere", toCohere],
-  deepseek: chat("reasoning_content"),
+  deepseek: ["openai-chat", toDeepSeek],
   gemini: ["gemini", toGemini],
+  "gemini-interactions": ["gemini-interactions", toInteractions],
   groq: chat("reasoning"),
   "llama.cpp": chat("reasoning_content"),
+  minimax: ["openai-chat", toMiniMax],
   mistral: ["openai-chat", toMistral],
   ollama: ["ollama", toOllama],
   "openai-chat": chat(),
@@ -29,11 +33,25 @@ const PROVIDERS: { [Name in Provider]: readonly [Api, (reply: Reply) => Provider
   vllm: chat("reasoning"),
 };
 
+/** The ids that a provider takes from another. */
+const ID_RULES: Partial<Record<Provider, RegExp>> = {
+  anthropic: /^[\w-]+$/,
+  bedrock: /^[\w-]{1,64}$/,
+  mistral: /^[a-zA-Z\d]{9}$/,
+  "openai-chat": /^.{1,40}$/,
+  "openai-responses": /^.{1,64}$/,
+};
+
 export interface ToMessagesOptions<Name extends Provider = Provider> {
   /** Who the next request goes to. */
   provider: Name;
-  /** What each tool gave, in the order of `toolCalls`. Anything but a string is sent as JSON. */
+  /**
+   * What each tool gave, in the order of `toolCalls`: text, an `Error`, a `ToolImage`, or anything else, which is sent as
+   * JSON. A call with an `error` gets that as its result, and may be left out here.
+   */
   results?: readonly unknown[] | undefined;
+  /** Told of a turn that is left out. Default: Node's warnings, or the console. */
+  onWarning?(message: string): void;
 }
 
 /**
@@ -44,7 +62,7 @@ export function toMessages<Name extends Provider>(
   response: ParsedResponse | object,
   options: ToMessagesOptions<Name>,
 ): ProviderMessages[Name][] {
-  const { provider, results } = { ...options };
+  const { provider, results, onWarning = warn } = { ...options };
   if (!Object.hasOwn(PROVIDERS, provider)) {
     throw new ThinkpackError(
       "INVALID_OPTION",
@@ -52,7 +70,27 @@ export function toMessages<Name extends Provider>(
     );
   }
   const [api, write] = PROVIDERS[provider];
-  return write(toReply(toResult(response), api, results));
+  const result = toResult(response);
+  // A provider takes back the ids that it made. Mistral's format does not show whether it made these.
+  const rule = isOwnFormat(result, api) && provider !== "mistral" ? undefined : ID_RULES[provider];
+  const ids = fitIds(
+    response,
+    result.toolCalls.map(({ id }) => id),
+    rule,
+  );
+  const reply = toReply(result, api, ids, results);
+  if (saysAnything(reply, api)) return write(reply);
+  onWarning(
+    "The turn has no answer and no call, and a provider would refuse it, so it is left out. Ask again, with a higher token limit if it was cut off.",
+  );
+  return [];
+}
+
+/** A chat message's unknown fields are no output. Other providers' own blocks are, such as a search that a turn paused in. */
+function saysAnything({ answer, commentary, calls, blocks }: Reply, api: Api): boolean {
+  const isOutput = (block: Reply["blocks"][number]) =>
+    block.type === "native" ? api !== "openai-chat" : block.type === "text" && block.labels?.audio;
+  return Boolean(answer || commentary || calls.length) || blocks.some(isOutput);
 }
 
 function toResult(response: unknown): ParsedResponse {

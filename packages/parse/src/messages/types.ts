@@ -1,4 +1,5 @@
 // What each provider takes back. The tests check these types against those of the providers' SDKs.
+// They leave out pictures and the blocks that only a provider understands, which are passed on and not read.
 
 type Json = Record<string, unknown>;
 /** JSON whose type an SDK spells out in a way of its own. */
@@ -11,7 +12,7 @@ export interface AnthropicMessage {
     | { type: "redacted_thinking"; data: string }
     | { type: "text"; text: string }
     | { type: "tool_use"; id: string; name: string; input: Json }
-    | { type: "tool_result"; tool_use_id: string; content: string }
+    | { type: "tool_result"; tool_use_id: string; content: string; is_error?: boolean }
   )[];
 }
 
@@ -25,7 +26,7 @@ export interface BedrockMessage {
       }
     | { text: string }
     | { toolUse: { toolUseId: string; name: string; input: Document } }
-    | { toolResult: { toolUseId: string; content: { text: string }[] } }
+    | { toolResult: { toolUseId: string; content: { text: string }[]; status?: "error" } }
   )[];
 }
 
@@ -65,7 +66,14 @@ export type ResponsesItem =
       arguments: string;
     }
   | { type: "custom_tool_call"; id?: string; call_id: string; name: string; input: string }
-  | { type: "function_call_output" | "custom_tool_call_output"; call_id: string; output: string };
+  | { type: "function_call_output"; call_id: string; output: string }
+  | { type: "custom_tool_call_output"; call_id: string; output: string };
+
+export type InteractionStep =
+  | { type: "thought"; signature: string; summary: Text[] }
+  | { type: "model_output"; content: Text[] }
+  | { type: "function_call"; id: string; name: string; arguments: Json }
+  | { type: "function_result"; call_id: string; name: string; result: string; is_error?: boolean };
 
 export interface FunctionCall {
   id: string;
@@ -110,6 +118,7 @@ export interface OllamaMessage {
   thinking?: string;
   tool_calls?: { id?: string; function: { name: string; arguments: Json } }[];
   tool_name?: string;
+  images?: string[];
 }
 
 /** The type of a message, by provider. */
@@ -119,8 +128,10 @@ export interface ProviderMessages {
   cohere: CohereMessage;
   deepseek: ChatMessage;
   gemini: GeminiContent;
+  "gemini-interactions": InteractionStep;
   groq: ChatMessage;
   "llama.cpp": ChatMessage;
+  minimax: ChatMessage;
   mistral: MistralMessage;
   ollama: OllamaMessage;
   "openai-chat": ChatMessage;

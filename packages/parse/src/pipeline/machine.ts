@@ -4,21 +4,26 @@ import { filterText } from "../filter/create-filter.js";
 import { createJsonAwareParser } from "../json/aware-parser.js";
 import { JsonFinder } from "../json/finder.js";
 import { createJudge } from "../json/judge.js";
-import { parseWithinLimits } from "../json/reader.js";
+import type { PartialJson } from "../json/types.js";
+import { mergeCalls } from "../tools/merge-calls.js";
 import { createToolStage } from "../tools/tool-stage.js";
+import { createCallDeltas } from "../turn/call-deltas.js";
 import { isCutShort } from "../turn/finish.js";
-import type { ParsedResponse, ResponsePart, ResponseToolCall } from "../turn/types.js";
+import type { ParsedResponse, ResponsePart, ToolCallDelta, WithCallDeltas } from "../turn/types.js";
+import { withhold } from "../turn/withhold.js";
 import type { ParseEvent, ParseOptions } from "../types.js";
 import { createScreen } from "./screen.js";
 import { createTranscript } from "./transcript.js";
 import type { PipelineEvent, PipelineOptions, PipelineResult } from "./types.js";
 
 /** Filter, then tools, then JSON: no call is taken from a removed block, and no call passes for the JSON. */
-export function createMachine<Data>(options: PipelineOptions<Data>) {
+export function createMachine<Data>(options: PipelineOptions<Data> & Partial<WithCallDeltas>) {
+  type Event = PipelineEvent<Data> | ToolCallDelta;
+  const deltas = options.callDeltas ? createCallDeltas() : undefined;
   const filterOptions = toOptions("filter", options.filter ?? true) ?? { tags: [] };
   const jsonOptions = toOptions("json", options.json ?? false);
   const judge = jsonOptions && createJudge(jsonOptions);
-  const events: PipelineEvent<Data>[] = [];
+  const events: Event[] = [];
   let finder = judge && new JsonFinder();
   let partial: unknown;
 
@@ -28,28 +33,31 @@ export function createMachine<Data>(options: PipelineOptions<Data>) {
     else if (event.type === "reclassify") finder &&= new JsonFinder();
   });
   const readsCalls = options.tools !== undefined || options.syntax !== undefined;
-  const toolStage = readsCalls ? createToolStage(options, transcript.read) : undefined;
+  const toolStage = readsCalls ? createToolStage(options, transcript.read, deltas) : undefined;
   const createParser = (parsing?: ParseOptions) => createJsonAwareParser(parsing, judge !== undefined);
   const screen = createScreen(filterOptions, options);
 
-  function takeEvents(): PipelineEvent<Data>[] {
+  function takeEvents(): Event[] {
     const value = finder?.partial();
-    if (value !== partial) events.push({ type: "partial-json", value });
+    if (value !== partial)
+      events.push({ type: "partial-json", value: value as PartialJson<Data> | undefined });
     partial = value;
-    return events.splice(0);
+    return events.splice(0).concat(deltas?.take() ?? []);
   }
 
   return {
-    hooks: { screen, createParser: judge || toolStage ? createParser : undefined },
+    hooks: { screen, deltas, createParser: judge || toolStage ? createParser : undefined },
 
-    read(event: ParseEvent): PipelineEvent<Data>[] {
+    read(event: ParseEvent): Event[] {
       (toolStage ?? transcript).read(event);
       return takeEvents();
     },
 
-    async end(response: ParsedResponse): Promise<PipelineEvent<Data>[]> {
+    async end(response: ParsedResponse): Promise<Event[]> {
       toolStage?.end(isCutShort(response.finish) && !response.hasReasoningBlock);
-      const toolCalls = mergeCalls(toolStage?.calls() ?? [], response.toolCalls);
+      // A written call that has no error has shown its own end.
+      const written = toolStage?.calls().map((call) => withhold(call, response.finish, true));
+      const toolCalls = mergeCalls(written ?? [], response.toolCalls);
       const finish = response.finish === "stop" && toolCalls.length ? "tool-calls" : response.finish;
       const result: PipelineResult<Data> = { ...response, ...transcript.revise(response), toolCalls, finish };
       if (toolStage) result.warnings = toolStage.warnings(response, result);
@@ -86,20 +94,6 @@ function reviseParts(before: ParsedResponse, after: ParsedResponse, hasRemoved: 
     const calls = Array.from({ length: written }, (_, call) => ({ type: "call", call }) as const);
     return [{ ...part, text: after.answer }, ...calls];
   });
-}
-
-/** A server may parse a call and also leave it in the text. It must not run twice. */
-function mergeCalls(written: ResponseToolCall[], native: ResponseToolCall[]): ResponseToolCall[] {
-  if (!written.length) return native;
-  const parsed = new Set(native.map(identify));
-  return [...written.filter((call) => !parsed.has(identify(call))), ...native];
-}
-
-/** The server may have sorted the arguments, and typed them by a schema that was not given here. */
-function identify({ name, arguments: values = {}, error }: ResponseToolCall): string {
-  const typed = (value: unknown) => (typeof value === "string" ? (parseWithinLimits(value) ?? value) : value);
-  const keys = Object.keys(values).sort();
-  return JSON.stringify([name, Boolean(error), keys.map((key) => [key, typed(values[key])])]);
 }
 
 const OPTION_KEYS = { filter: ["tags"], json: ["schema", "repair"] };

@@ -14,7 +14,8 @@ type OnValue = (value: unknown) => void;
 
 /** Decodes an HTTP body into JSON values. Its first character tells the format, since content types often lie. */
 export function createBodyDecoder(onValue: OnValue) {
-  const decoder = new TextDecoder();
+  // Some test environments have none, and need none for a response that is an object.
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
   let format: Format | undefined;
   let done = false;
   /** Characters since the last value. */
@@ -32,12 +33,15 @@ export function createBodyDecoder(onValue: OnValue) {
   function open(start: string): Format {
     if (/^[[{]/.test(start)) return createJsonFormat(deliver);
     if (/^[:deir]/.test(start)) return createSseFormat(deliver, () => (done = true));
-    throw unknownFormat();
+    throw start.startsWith("<")
+      ? new ThinkpackError("INVALID_RECORD", "The body is a web page, and no reply of an API. Check the URL.")
+      : unknownFormat();
   }
 
   return {
     /** Returns whether the server has said that nothing follows. */
     feed(bytes: Uint8Array): boolean {
+      decoder ??= new TextDecoder();
       let text = decoder.decode(bytes, { stream: true });
       if (!format) text = text.trimStart();
       if (!text) return done;

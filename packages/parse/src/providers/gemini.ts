@@ -1,6 +1,6 @@
 import { listOf, textOf, type Wire } from "@thinkpack/core/internal";
 import type { Turn } from "../turn/turn.js";
-import { countOf, sumOf } from "../turn/wire.js";
+import { countOf, otherFields, sumOf } from "../turn/wire.js";
 import type { Choose } from "./choose.js";
 import { createPartialArguments } from "./partial-arguments.js";
 
@@ -12,18 +12,28 @@ const SERVER_KEYS = ["executableCode", "codeExecutionResult", "toolCall", "toolR
 export function createGeminiReader(turn: Turn, choose: Choose): (event: NonNullable<Wire>) => void {
   let partial = createPartialArguments();
 
-  function readCall(call: NonNullable<Wire>, signature: Wire): void {
+  function readCall(call: NonNullable<Wire>, part: NonNullable<Wire>): void {
     if (call.name) partial = createPartialArguments();
     for (const piece of listOf(call.partialArgs)) partial.add(piece);
     const whole = call.willContinue ? undefined : (call.args ?? partial.value);
-    turn.call({ id: call.id, name: call.name, arguments: whole, signature });
+    const isUnfinished = Boolean(call.willContinue);
+    const labels = otherFields(part, "functionCall", "text", "thought", "thoughtSignature");
+    turn.call({
+      id: call.id,
+      name: call.name,
+      arguments: whole,
+      isUnfinished,
+      hasEnded: !isUnfinished,
+      signature: part.thoughtSignature,
+      labels,
+    });
   }
 
   function readPart(part: NonNullable<Wire>): void {
     const { functionCall, text, thought, thoughtSignature } = part;
     const other = Object.keys(part).find((key) => part[key] != null && !TEXT_KEYS.includes(key));
     if (functionCall) {
-      readCall(functionCall, thoughtSignature);
+      readCall(functionCall, part);
     } else if (other && text == null) {
       if (!SERVER_KEYS.includes(other)) turn.unknown("a part of type", other);
       turn.native(part);
@@ -49,7 +59,7 @@ export function createGeminiReader(turn: Turn, choose: Choose): (event: NonNulla
 
     const usage = event.usageMetadata;
     turn.usage({
-      inputTokens: countOf(usage?.promptTokenCount),
+      inputTokens: sumOf(usage?.promptTokenCount, usage?.toolUsePromptTokenCount),
       outputTokens: sumOf(usage?.candidatesTokenCount, usage?.thoughtsTokenCount),
       reasoningTokens: countOf(usage?.thoughtsTokenCount),
     });

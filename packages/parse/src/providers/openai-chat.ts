@@ -3,7 +3,7 @@ import { listOf, textOf, type Wire } from "@thinkpack/core/internal";
 import { parse } from "../parse.js";
 import type { Turn } from "../turn/turn.js";
 import type { Usage } from "../turn/types.js";
-import { countOf, defined } from "../turn/wire.js";
+import { countOf, defined, otherFields } from "../turn/wire.js";
 import { isReasoningPart, readableText, readReasoningPart, reasoningParts } from "./reasoning-parts.js";
 
 /** The values of `stop_reason` in the logs of Inspect and evalscope. */
@@ -92,7 +92,9 @@ function thoughtSignature(holder: Wire): Wire {
 
 function readMessage(message: NonNullable<Wire>, turn: Turn, whole: boolean): void {
   for (const field in message) {
-    if (!KNOWN_FIELDS.has(field) && holdsData(message[field])) turn.unknown("the field", field);
+    if (KNOWN_FIELDS.has(field) || !holdsData(message[field])) continue;
+    turn.unknown("the field", field);
+    turn.keep(field, message[field]);
   }
   readReasoning(message, turn, whole);
   turn.content(message.content);
@@ -112,7 +114,7 @@ function readMessage(message: NonNullable<Wire>, turn: Turn, whole: boolean): vo
   turn.refusal(message.refusal);
 
   for (const [position, call] of listOf(message.tool_calls ?? message.toolCalls).entries()) {
-    const { function: native, custom, type, extra_content } = call ?? {};
+    const { function: native, custom, type } = call ?? {};
     if (type && !native && !custom && !["function", "custom"].includes(textOf(type))) {
       turn.unknown("a call of type", type);
       continue;
@@ -125,7 +127,7 @@ function readMessage(message: NonNullable<Wire>, turn: Turn, whole: boolean): vo
       arguments: native?.arguments ?? custom?.input,
       custom: Boolean(custom && !native),
       signature: thoughtSignature(call),
-      labels: extra_content ? { extra_content } : undefined,
+      labels: otherFields(call, "index", "id", "type", "function", "custom"),
     });
   }
   const legacy = message.function_call;

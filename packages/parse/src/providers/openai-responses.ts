@@ -1,12 +1,16 @@
 import { listOf, textOf, type Wire } from "@thinkpack/core/internal";
 import { toFinish } from "../turn/finish.js";
 import type { Turn } from "../turn/turn.js";
-import { countOf } from "../turn/wire.js";
+import { countOf, otherFields } from "../turn/wire.js";
 
 const CALL_ITEMS = ["function_call", "custom_tool_call"];
+/** Built-in tools that the caller runs. Each item is a call to the tool that its type names. */
+const CLIENT_ITEMS = ["apply_patch_call", "local_shell_call", "shell_call", "computer_call"];
+/** What says how an item was made, and is not sent back. The last is added by the SDK's helpers. */
+const BOOKKEEPING = ["type", "status", "created_by", "parsed_arguments"];
 /** Items of the tools that the provider runs itself. They are no output, but must go back as they came. */
 const SERVER_ITEM =
-  /^(web_search_call|file_search_call|code_interpreter_call|mcp_call|mcp_list_tools|tool_search_\w+|compaction)$/;
+  /^(web_search_call|file_search_call|code_interpreter_call|mcp_call|mcp_list_tools|tool_search_\w+|shell_call(_output)?|compaction)$/;
 
 /** OpenAI's Responses API. It sends everything three times: as deltas, as an item, and in the final response. */
 export function createResponsesReader(turn: Turn): (event: NonNullable<Wire>) => void {
@@ -15,30 +19,49 @@ export function createResponsesReader(turn: Turn): (event: NonNullable<Wire>) =>
   let hasItems = false;
   let inMessage = false;
   let isCommentary = false;
-  /** Servers may interleave the deltas of several calls. */
-  const streamedCalls = new Set<unknown>();
+  /** The event before, which a gateway may send twice. */
+  let previous: unknown[] = [];
 
   const writeText = (text: unknown) => (isCommentary ? turn.commentary(text) : turn.content(text));
 
-  function startItem(item: Wire, index: unknown): void {
+  function startItem(item: Wire): void {
     const type = textOf(item?.type);
     inMessage = type === "message";
     isCommentary = textOf(item?.phase) === "commentary";
-    if (!CALL_ITEMS.includes(type)) return;
-    const { id, call_id, name, namespace } = item ?? {};
+  }
+
+  /** Says whether the item is a call. Some servers send its arguments only in the item, or only in the final response. */
+  function readCall(item: Wire, index: unknown, isFinal: boolean): boolean {
+    const { call_id: id, name, namespace, environment, status } = item ?? {};
+    const type = textOf(item?.type);
+    const piece = { index, id, isFinal, isUnfinished: !isFinal || textOf(status) === "incomplete" };
+    if (CALL_ITEMS.includes(type)) {
+      const labels = otherFields(item, ...BOOKKEEPING, "call_id", "name", "namespace", "arguments", "input");
+      const given = item?.arguments ?? item?.input;
+      turn.call({
+        ...piece,
+        name,
+        namespace,
+        custom: type !== "function_call",
+        arguments: isFinal ? given : undefined,
+        labels,
+      });
+      return true;
+    }
+    if (!CLIENT_ITEMS.includes(type) || textOf(environment?.type).startsWith("container")) return false;
+    const values = isFinal ? otherFields(item, ...BOOKKEEPING, "id", "call_id", "caller") : undefined;
     turn.call({
-      index,
-      id: call_id,
-      name,
-      namespace,
-      custom: type !== "function_call",
-      labels: id ? { id } : undefined,
+      ...piece,
+      name: type.replace(/_call$/, ""),
+      arguments: values,
+      labels: { item },
     });
+    return true;
   }
 
   function readItem(item: Wire, index: unknown): void {
     const type = textOf(item?.type);
-    startItem(item, index);
+    startItem(item);
     if (type === "reasoning") {
       const parts = listOf(item?.content).length ? item?.content : item?.summary;
       for (const [position, part] of streamedAs ? [] : listOf(parts).entries()) {
@@ -56,19 +79,23 @@ export function createResponsesReader(turn: Turn): (event: NonNullable<Wire>) =>
         writeText(part?.text);
         turn.refusal(part?.refusal);
       }
-      turn.label("text", { id: item?.id ?? undefined, phase: item?.phase ?? undefined });
-    } else if (CALL_ITEMS.includes(type)) {
-      if (!streamedCalls.delete(index)) turn.call({ index, arguments: item?.arguments ?? item?.input });
-    } else {
-      if (!SERVER_ITEM.test(type)) turn.unknown("an item of type", type);
+      turn.label("text", otherFields(item, ...BOOKKEEPING, "role", "content"));
+    } else if (!readCall(item, index, true)) {
+      const waits = textOf(item?.execution) === "client";
+      if (waits || !SERVER_ITEM.test(type)) turn.unknown("an item of type", type);
       turn.native(item);
     }
     turn.endBlock();
     streamedAs = undefined;
   }
 
-  function readWhole(response: Wire): void {
-    if (!hasItems) for (const [index, item] of listOf(response?.output).entries()) readItem(item, index);
+  function readWhole(response: Wire, type: string): void {
+    const isStreamed = hasItems;
+    for (const [index, item] of listOf(response?.output).entries()) {
+      // After a stream, a call is known by its id, since its position here may not be the index that it streamed under.
+      if (!isStreamed) readItem(item, type === "" ? index : undefined);
+      else if (item?.call_id) readCall(item, undefined, true);
+    }
     const usage = response?.usage;
     turn.usage({
       inputTokens: countOf(usage?.input_tokens),
@@ -83,21 +110,26 @@ export function createResponsesReader(turn: Turn): (event: NonNullable<Wire>) =>
   }
 
   return (event) => {
-    const { item, delta, output_index: index } = event;
+    const { item, delta } = event;
+    const index = event.output_index ?? event.item_id ?? item?.id;
     const type = textOf(event.type);
+    const identity = [event.sequence_number, type, index, delta];
+    if (event.sequence_number && identity.every((part, at) => part === previous[at])) return;
+    previous = identity;
     if (type.endsWith(".delta") && delta) {
       hasItems = true;
       streamedAs ??= type;
     }
     switch (type) {
       case "":
-        return readWhole(event);
+        return readWhole(event, type);
       case "response.created":
         hasItems = false;
         return turn.begin();
       case "response.output_item.added":
         streamedAs = undefined;
-        return startItem(item, index);
+        readCall(item, index, false);
+        return startItem(item);
       case "response.content_part.added":
         return inMessage ? undefined : turn.endBlock();
       case "response.reasoning_summary_part.added":
@@ -112,15 +144,22 @@ export function createResponsesReader(turn: Turn): (event: NonNullable<Wire>) =>
         return turn.refusal(delta);
       case "response.function_call_arguments.delta":
       case "response.custom_tool_call_input.delta":
-        if (delta) streamedCalls.add(index);
-        return turn.call({ index, arguments: delta });
+        return turn.call({ index, arguments: delta, ...(delta && { isUnfinished: false }) });
+      case "response.function_call_arguments.done":
+      case "response.custom_tool_call_input.done":
+        return turn.call({
+          index,
+          arguments: event.arguments ?? event.input,
+          isFinal: true,
+          isUnfinished: false,
+        });
       case "response.output_item.done":
         hasItems = true;
         return readItem(item, index);
       case "response.completed":
       case "response.incomplete":
       case "response.failed":
-        return readWhole(event.response);
+        return readWhole(event.response, type);
       case "response.audio.transcript.delta":
         return turn.content(delta);
     }

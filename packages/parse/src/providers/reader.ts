@@ -8,6 +8,7 @@ import { createChooser } from "./choose.js";
 import { readCohere } from "./cohere.js";
 import { failureIn, providerError } from "./failure.js";
 import { createGeminiReader } from "./gemini.js";
+import { createInteractionsReader } from "./gemini-interactions.js";
 import { readOllama } from "./ollama.js";
 import { readChatUsage, readChoice } from "./openai-chat.js";
 import { createResponsesReader } from "./openai-responses.js";
@@ -20,11 +21,13 @@ export function createReader(options: ReadOptions, emit: (event: ResponseEvent) 
   let recognised = false;
   let foreign = false;
 
+  const anthropic = createAnthropicReader(turn);
   const readers: Record<Api, (event: NonNullable<Wire>, whole: boolean) => void> = {
-    anthropic: createAnthropicReader(turn),
+    anthropic: anthropic.read,
     bedrock: createBedrockReader(turn),
     cohere: (event) => readCohere(event, turn),
     gemini: createGeminiReader(turn, choose),
+    "gemini-interactions": createInteractionsReader(turn),
     ollama: (event) => readOllama(event, turn),
     "openai-chat"(event, whole) {
       const choice = choose(event.choices ?? event.outputs);
@@ -44,8 +47,9 @@ export function createReader(options: ReadOptions, emit: (event: ResponseEvent) 
         turn.finish("");
         return;
       }
-      // Mistral's SDK wraps each chunk.
-      const event = (item as Wire)?.data?.choices ? (item as Wire)?.data : (item as Wire);
+      // Mistral's SDK wraps each chunk. In Google's, `data` is a getter that prints a warning.
+      const wrapped = Object.hasOwn(item ?? {}, "data") ? (item as Wire)?.data : undefined;
+      const event = wrapped?.choices ? wrapped : (item as Wire);
       const failure = failureIn(event);
       if (failure)
         throw providerError(`The provider reported an error${whole ? "" : ` in event ${count}`}`, failure);
@@ -69,6 +73,7 @@ export function createReader(options: ReadOptions, emit: (event: ResponseEvent) 
         );
       }
       checkChoice();
+      anthropic.end();
       turn.end();
     },
   };
@@ -80,6 +85,8 @@ function apiOf(event: NonNullable<Wire>): Api | undefined {
   if (type.startsWith("response.") || Array.isArray(event.output)) return "openai-responses";
   if (/^(message$|message_|content_block_)/.test(type)) return "anthropic";
   if (event.candidates ?? event.usageMetadata ?? event.promptFeedback) return "gemini";
+  if (/^(step|interaction)\./.test(textOf(event.event_type)) || (Array.isArray(event.steps) && event.status))
+    return "gemini-interactions";
   if (typeof event.done === "boolean") return "ollama";
   if (isCohere(event, type)) return "cohere";
   return isBedrock(event) ? "bedrock" : undefined;

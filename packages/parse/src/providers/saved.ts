@@ -20,6 +20,8 @@ function isResponse(record: Fields): boolean {
     "finish_reason" in choice ||
     "content" in firstOf(record.candidates) ||
     record.object === "response" ||
+    ("status" in record &&
+      ["thought", "model_output", "user_input"].includes(String(firstOf(record.steps).type))) ||
     (record.type === "message" && Array.isArray(record.content)) ||
     (typeof record.done === "boolean" && "model" in record) ||
     ("stopReason" in record && isRecord(record.output)) ||

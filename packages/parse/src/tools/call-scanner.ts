@@ -23,11 +23,12 @@ interface Listener {
 
 /** Finds the calls in one streamed text. `calls` grows as it is read. */
 export function createCallScanner(
-  { grammar, tools }: Omit<CallContext, "cursor">,
+  known: Omit<CallContext, "cursor">,
   { onText, onMarkup, onBreak }: Listener,
 ): { scan: Scan; calls: ResponseToolCall[] } {
   const cursor = new Cursor(onText);
-  const context: CallContext = { cursor, grammar, tools };
+  const context: CallContext = { ...known, cursor };
+  const { grammar } = known;
   const { entries, heads, wrappers } = grammar;
   const ownEntries = entries.filter(({ isOwn }) => isOwn);
   const calls: ResponseToolCall[] = [];

@@ -1,3 +1,4 @@
+import type { CallDeltas } from "../turn/call-deltas.js";
 import type { ResponseToolCall } from "../turn/types.js";
 import type { Cursor } from "./cursor.js";
 import type { Grammar } from "./grammar.js";
@@ -8,6 +9,8 @@ export interface CallContext {
   grammar: Grammar;
   /** Without tools, markup may call any name. */
   tools: Toolbox | undefined;
+  /** Where calls are shown as they arrive, if they are. */
+  deltas?: CallDeltas | undefined;
 }
 
 /** What a piece of markup held: calls, good or bad. `undefined` says that it was ordinary text. */

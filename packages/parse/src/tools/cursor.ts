@@ -121,14 +121,16 @@ export class Cursor {
   }
 
   /** Reads up to a pattern, or to the end. The text is incomplete if the cursor has overflowed. */
-  *until({ first, pattern }: Stop): Resumable<string> {
+  *until({ first, pattern }: Stop, onPiece?: (piece: string) => void): Resumable<string> {
     let text = "";
     for (let next = yield* this.peek(); next; next = yield* this.peek()) {
       if (first.includes(next) && (yield* this.matches(pattern))) break;
       let end = this.#at + 1;
       while (end < this.#text.length && !first.includes(this.#text.charAt(end))) end++;
       const piece = this.advance(end - this.#at);
-      if (!this.overflowed) text += piece;
+      if (this.overflowed) continue;
+      text += piece;
+      onPiece?.(piece);
     }
     return text;
   }

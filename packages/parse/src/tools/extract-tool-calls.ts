@@ -1,7 +1,8 @@
 import { appendEvent } from "../create-parser.js";
 import { createJsonAwareParser } from "../json/aware-parser.js";
 import { createTranscript } from "../pipeline/transcript.js";
-import type { ResponseToolCall } from "../turn/types.js";
+import { createCallDeltas } from "../turn/call-deltas.js";
+import type { ResponseToolCall, ToolCallDelta, WithCallDeltas } from "../turn/types.js";
 import type { ParsedOutput, ParseEvent, ParseOptions } from "../types.js";
 import { withSyntax } from "./syntax.js";
 import { createToolStage } from "./tool-stage.js";
@@ -15,11 +16,11 @@ export interface ToolOutput extends ParsedOutput {
   toolCalls: ResponseToolCall[];
 }
 
-export interface ToolParser {
+export interface ToolParser<Event = ToolEvent> {
   /** Reads the next piece of the output, and returns the events that it settles. */
-  push(chunk: string): ToolEvent[];
+  push(chunk: string): Event[];
   /** Ends the output, and returns the events for what was held back, and then those for the calls. */
-  end(): ToolEvent[];
+  end(): Event[];
   /** What the events so far add up to. After `end()`, it equals `extractToolCalls` of the whole output. */
   result(): ToolOutput;
 }
@@ -33,23 +34,31 @@ export function extractToolCalls(text: string, options: ParseOptions & ToolParse
 }
 
 /** A parser for one streamed output that may hold tool calls as text. */
-export function createToolParser(given: ParseOptions & ToolParserOptions): ToolParser {
+export function createToolParser(
+  options: ParseOptions & ToolParserOptions & WithCallDeltas,
+): ToolParser<ToolEvent | ToolCallDelta>;
+export function createToolParser(options: ParseOptions & ToolParserOptions): ToolParser;
+export function createToolParser(
+  given: ParseOptions & ToolParserOptions & Partial<WithCallDeltas>,
+): ToolParser<ToolEvent | ToolCallDelta> {
   const options = withSyntax(given);
-  const events: ToolEvent[] = [];
+  const events: (ToolEvent | ToolCallDelta)[] = [];
+  const deltas = options?.callDeltas ? createCallDeltas() : undefined;
   const parser = createJsonAwareParser(options, false);
   const transcript = createTranscript((event) => appendEvent(events, event));
-  const stage = createToolStage({ ...options }, transcript.read);
+  const stage = createToolStage({ ...options }, transcript.read, deltas);
   let toolCalls: ResponseToolCall[] | undefined;
 
   return {
     push(chunk) {
       for (const event of parser.push(chunk)) stage.read(event);
-      return events.splice(0);
+      return events.splice(0).concat(deltas?.take() ?? []);
     },
     end() {
       if (toolCalls) return [];
       for (const event of parser.end()) stage.read(event);
       stage.end();
+      for (const delta of deltas?.take() ?? []) events.push(delta);
       toolCalls = stage.calls();
       for (const call of toolCalls) events.push({ type: "tool-call", call });
       return events.splice(0);

@@ -68,6 +68,8 @@ export interface Grammar {
 
 /** Whether markup has a word or a token of its own, which ordinary text would not. */
 export const isDistinct = (markup: string): boolean => /[\p{L}|▁]/u.test(markup.replace(/\{\w+\}/g, ""));
+/** A header such as `all` is one only on a line of its own, or `allow` would lose its start. */
+export const isPlainWord = (markup: string) => /^\w+$/.test(markup);
 const startsWithToken = (markup: string) => /^(<|\]<|\[[A-Z|])/.test(markup);
 
 const grammars = new WeakMap<object, Grammar>();
@@ -83,9 +85,10 @@ export function grammarFor(syntax?: Syntax): Grammar {
 }
 
 function compile(syntax?: Syntax): Grammar {
-  const open = [...(syntax?.answer.open ?? []), ...KNOWN_WRAPPERS.open];
+  const headers = [...(syntax?.answer.open ?? []), ...KNOWN_WRAPPERS.open];
+  const open = headers.map((header) => (isPlainWord(header) ? `${header}{line}` : header));
   const close = [...(syntax?.answer.close ?? []), ...KNOWN_WRAPPERS.close];
-  const own = syntax?.calls ? [toRule(withoutHeader(syntax.calls, open), true)] : [];
+  const own = syntax?.calls ? [toRule(withoutHeader(syntax.calls, headers), true)] : [];
   const rules = [...own, ...KNOWN_FORMATS.map((format) => toRule(format, false))];
   const sections = sectionsOf(rules);
   const calls = rules.filter(({ head }) => head).map(callEntry);

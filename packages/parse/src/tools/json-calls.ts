@@ -4,6 +4,7 @@ import type { ResponseToolCall } from "../turn/types.js";
 import { type CallContext, CUT_OFF, type Found, failed, toCall } from "./call.js";
 import type { Cursor, Resumable } from "./cursor.js";
 import { parseLiteral } from "./literal.js";
+import { startShowing, watchJsonCalls } from "./show-call.js";
 
 const NAME_KEYS = ["name", "tool_name", "tool"];
 const ARGUMENT_KEYS = ["arguments", "parameters", "args", "input"];
@@ -19,7 +20,7 @@ type Decoded = { value: unknown; error?: undefined } | { value?: undefined; erro
 /** JSON where markup has announced a call, so that anything else is an error. */
 export function* readJsonCalls(context: CallContext, format: CallFormat): Resumable<ResponseToolCall[]> {
   const { cursor } = context;
-  const reader = yield* readJson(cursor, true);
+  const reader = yield* readJson(cursor, true, watchJsonCalls(context));
   const { value, error } = yield* decode(cursor, reader, format);
   if (error) return [failed(nameInHead(reader.text), error)];
   const calls = [value].flat().map((item) => fromObject(context, withUsualKeys(item, format)));
@@ -35,7 +36,11 @@ export function* readJsonArguments(
   const { cursor } = context;
   const next = yield* cursor.peek();
   if (next !== "{") return failed(name, next ? "The arguments are not an object." : CUT_OFF);
-  const { value, error } = yield* decode(cursor, yield* readJson(cursor, true), format);
+  const { value, error } = yield* decode(
+    cursor,
+    yield* readJson(cursor, true, startShowing(context, name)),
+    format,
+  );
   return error ? failed(name, error) : withArguments(context, name, value);
 }
 
@@ -46,8 +51,10 @@ export function* readBareJson(context: CallContext): Resumable<Found> {
   const isTool = (name: string) => (tools ? tools.has(name) : Boolean(name && format));
   let checks = HEAD_CHECKS;
   let isData = false;
+  const watch = watchJsonCalls(context);
   // Other JSON is let through as soon as it shows, but followed to its end, so that no part passes for a call.
   const reader = yield* readJson(cursor, false, (char, head) => {
+    if (!isData) watch?.(char);
     if (isData || (char !== '"' && char !== ",") || checks-- <= 0) return;
     isData = !mayBeCall(isTool, head, format);
     if (isData) cursor.release();

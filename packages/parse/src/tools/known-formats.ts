@@ -85,6 +85,7 @@ export const KNOWN_FORMATS: readonly CallFormat[] = [
   deepSeek("{name}<｜tool▁sep｜>{arguments}"),
   invoke("｜DSML｜function_calls", "｜DSML｜"),
   invoke("｜DSML｜tool_calls", "｜DSML｜"),
+  ...["function_calls", "tool_calls"].map((section) => invoke(`｜｜DSML｜｜${section}`, "｜｜DSML｜｜")),
   invoke("｜DSML｜ calls", "｜DSML｜ "),
   invoke("minimax:tool_call"),
   invoke("dots_function_call"),

@@ -2,18 +2,29 @@
 import { MAX_DEPTH } from "../json/limits.js";
 import { LITERALS, parseWithinLimits } from "../json/reader.js";
 import type { Cursor, Resumable } from "./cursor.js";
+import type { Show } from "./show-call.js";
 
 const QUOTES = ['"""', "'''", '"', "'"];
 const BRACKETS: Record<string, string> = { "[": "]", "(": ")", "{": "}" };
 const PLAIN = /[\p{L}\p{N} ]*/uy;
 
-/** Reads the text of a value that nothing but its own brackets and quotes ends. `undefined` where it is cut off. */
-export function* readLiteral(cursor: Cursor, token?: string): Resumable<string | undefined> {
+/**
+ * Reads the text of a value that nothing but its own brackets and quotes ends. `undefined` where it is cut off.
+ * If the value is a string, `onString` is called, and what that gives gets the start of it in pieces.
+ */
+export function* readLiteral(
+  cursor: Cursor,
+  token?: string,
+  onString?: () => Show | undefined,
+): Resumable<string | undefined> {
   let text = "";
   let depth = 0;
   let quote: string | undefined;
-  const keep = (piece: string) => {
-    if (!cursor.overflowed) text += piece;
+  let show: Show | undefined;
+  const keep = (piece: string, meaning = piece) => {
+    if (cursor.overflowed) return;
+    text += piece;
+    show?.(meaning);
   };
   for (let next = yield* cursor.peek(); next; next = yield* cursor.peek()) {
     let found: string | undefined;
@@ -22,15 +33,19 @@ export function* readLiteral(cursor: Cursor, token?: string): Resumable<string |
     }
     if (found) {
       quote = quote ? undefined : found;
-      keep(found);
+      show = text ? undefined : onString?.();
+      keep(found, "");
       continue;
     }
     if (!quote) {
       if (next === "<" || (!depth && ",)]}".includes(next))) return text;
       depth += BRACKETS[next] ? 1 : ")]}".includes(next) ? -1 : 0;
     }
-    keep(cursor.advance(1));
-    if (quote && !token && next === "\\" && (yield* cursor.peek())) keep(cursor.advance(1));
+    cursor.advance(1);
+    const code = quote && !token && next === "\\" && (yield* cursor.peek()) ? cursor.advance(1) : "";
+    // What these stand for is known only later.
+    if (/[xuU/]/.test(code)) show = undefined;
+    keep(next + code, code ? unescaped(next + code, code) : next);
     keep(yield* cursor.span(PLAIN, 4096));
   }
   return undefined;

@@ -6,6 +6,7 @@ import { type CallRule, isDistinct, type ParameterRule } from "./grammar.js";
 import { parseLiteral, readLiteral } from "./literal.js";
 import { type Shape, shapeOf, toValue } from "./parameter-types.js";
 import { fill, toPattern, toStop } from "./pattern.js";
+import { type Show, showText, startShowing } from "./show-call.js";
 
 type Entries = [key: string, value: unknown][];
 
@@ -17,7 +18,10 @@ export function* readParameters(
   end: string,
 ): Resumable<ResponseToolCall> {
   const shape = shapeOf(context.tools?.get(name)?.schema);
-  const entries = rule.parameters.length ? yield* readEntries(context, rule, shape, end, 0) : [];
+  const show = startShowing(context, name);
+  show?.("{");
+  const entries = rule.parameters.length ? yield* readEntries(context, rule, shape, end, 0, show) : [];
+  if (typeof entries !== "string") show?.("}");
   const values = typeof entries === "string" ? entries : toObject(entries);
   return typeof values === "string" ? failed(name, values) : toCall(context, name, values);
 }
@@ -29,6 +33,7 @@ function* readEntries(
   shape: Shape,
   end: string,
   depth: number,
+  show?: Show,
 ): Resumable<Entries | string> {
   const { cursor } = context;
   const entries: Entries = [];
@@ -40,11 +45,34 @@ function* readEntries(
     const [parameter, key] = (yield* readKey(context, rule)) ?? [];
     if (!parameter || !key) return `The call holds something other than parameters before ${end}.`;
     const inner = shape.at(key, depth > 0 && key === rule.format.item);
-    const read = yield* readValue(context, rule, { parameter, key, shape: inner, end, depth });
+    show?.(`${entries.length ? "," : ""}${JSON.stringify(key)}:`);
+    // Only a string shows in pieces. The type of any other value is known once it is whole.
+    let text: ReturnType<typeof showText> | undefined;
+    const startText = () => {
+      text = show && showText(show, parameter.close !== "" && parameter.padding.before.includes("\n"));
+      return text?.add;
+    };
+    const read = yield* readValue(context, rule, {
+      parameter,
+      key,
+      shape: inner,
+      end,
+      depth,
+      onPiece: isText(rule, parameter, inner) ? startText() : undefined,
+      onString: parameter.value === "text" ? undefined : startText,
+    });
     if (typeof read === "string") return read;
+    if (text) text.end(String(read.value));
+    else show?.(JSON.stringify(read.value));
     entries.push([key, read.value]);
     yield* passDelimiter(context, rule);
   }
+}
+
+/** Whether a value is sure to be read as the text between its tags. */
+function isText({ isOwn, format }: CallRule, { value, close }: ParameterRule, { types }: Shape): boolean {
+  const isString = types.length ? types.every((type) => type === "string") : !isOwn && !format.item;
+  return close !== "" && (value === "text" || (value === "value" && isString));
 }
 
 function* readKey(
@@ -69,6 +97,8 @@ interface Place {
   shape: Shape;
   end: string;
   depth: number;
+  onPiece?: Show | undefined;
+  onString?: (() => Show | undefined) | undefined;
 }
 
 function* readValue(
@@ -91,7 +121,9 @@ function* readValue(
     return typeof value === "string" ? value : { value };
   }
 
-  const text = close ? yield* readText(context, rule, place, close) : yield* readLiteral(cursor, quote);
+  const text = close
+    ? yield* readText(context, rule, place, close)
+    : yield* readLiteral(cursor, quote, place.onString);
   if (text === undefined) return `The parameter ${key} is not closed.`;
   if (parameter.value === "text") return { value: text };
   // With no close tag, a model quotes its strings even where its template does not.
@@ -107,7 +139,7 @@ function* readValue(
 function* readText(
   context: CallContext,
   rule: CallRule,
-  { parameter, end }: Place,
+  { parameter, end, onPiece }: Place,
   close: string,
 ): Resumable<string | undefined> {
   const { cursor } = context;
@@ -116,14 +148,21 @@ function* readText(
   const stop = toStop(close, ...(overruns.length || !isDistinct(end) ? overruns : [end]));
   let text = "";
   for (;;) {
-    text += yield* cursor.until(stop);
+    text += yield* cursor.until(stop, onPiece);
     const closer = (yield* cursor.pass(toPattern(close)))?.text;
     if (closer === undefined) return undefined;
+    // Models sometimes close a value twice. Only on a line of its own is the first tag sure to be no part of the value.
+    while (isDistinct(close) && close !== end && (yield* cursor.matches(toPattern(close)))) {
+      if (!text.endsWith("\n")) return undefined;
+      yield* cursor.pass(toPattern(close));
+    }
     const delimiter = yield* passDelimiter(context, rule);
     const isNext = (delimiter || !rule.format.delimiter) && (yield* cursor.matches(rule.anyParameter));
     const ending = toPattern(end);
     if (isNext || (yield* cursor.matches(ending)) || cursor.endsIn(ending)) return unpadded(text, parameter);
-    if (!cursor.overflowed) text += closer + delimiter;
+    if (cursor.overflowed) continue;
+    text += closer + delimiter;
+    onPiece?.(closer + delimiter);
   }
 }
 

@@ -1,7 +1,7 @@
 import { isRecord, type Syntax, ThinkpackError } from "@thinkpack/core";
 import type { MachineOptions } from "../machine.js";
 import type { ParseOptions } from "../types.js";
-import { BODY_SLOT, VALUE_SLOT } from "./grammar.js";
+import { BODY_SLOT, isPlainWord, VALUE_SLOT } from "./grammar.js";
 
 /** The options for the reasoning's parser that a syntax stands for. The caller's own come first. */
 export function withSyntax<Options extends ParseOptions & { syntax?: Syntax | undefined }>(
@@ -16,7 +16,10 @@ export function withSyntax<Options extends ParseOptions & { syntax?: Syntax | un
     ...options,
     tag: tag ?? reasoning,
     prefixed: prefixed ?? reasoning.prefixed,
-    controls: { start: longestFirst(answer.open), end: longestFirst(answer.close) },
+    controls: {
+      start: longestFirst(answer.open.map((open) => (isPlainWord(open) ? `${open}\n` : open))),
+      end: longestFirst(answer.close),
+    },
   };
 }
 

@@ -1,6 +1,7 @@
 import { ThinkpackError } from "@thinkpack/core";
 import { parse } from "../parse.js";
 import type { Emit } from "../pipeline/transcript.js";
+import type { CallDeltas } from "../turn/call-deltas.js";
 import type { ResponseToolCall } from "../turn/types.js";
 import type { ParsedOutput, ParseOptions } from "../types.js";
 import { failed } from "./call.js";
@@ -25,9 +26,10 @@ const MAY_BE_DRAFT =
 export function createToolStage(
   { tools, syntax, callsInReasoning = false, prefixed, tag }: ParseOptions & Partial<ToolOptions>,
   emit: Emit,
+  deltas?: CallDeltas,
 ): ToolStage {
   const toolbox = syntax && tools === undefined ? undefined : toToolbox(tools);
-  const known = { grammar: grammarFor(syntax), tools: toolbox };
+  const known = { grammar: grammarFor(syntax), tools: toolbox, deltas };
   if (typeof callsInReasoning !== "boolean") {
     throw new ThinkpackError(
       "INVALID_OPTION",

@@ -1,5 +1,5 @@
 import type { Labels, ResponsePart, Signature } from "./types.js";
-import { defined } from "./wire.js";
+import { copyOf, defined } from "./wire.js";
 
 type TextPart = Extract<ResponsePart, { text: string }>;
 
@@ -22,8 +22,8 @@ export function createParts() {
     write(type: TextPart["type"], text: string): void {
       if (text) partOf(type).text += text;
     },
-    label(type: TextPart["type"], labels: Labels): void {
-      const given = defined(labels);
+    label(type: TextPart["type"], labels: Labels = {}): void {
+      const given = copyOf(defined(labels));
       if (!Object.keys(given).length) return;
       const part = partOf(type);
       part.labels = { ...part.labels, ...given };

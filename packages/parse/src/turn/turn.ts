@@ -3,12 +3,13 @@ import { createParser } from "../create-parser.js";
 import { toResult } from "../result.js";
 import type { ParseOptions, Parser } from "../types.js";
 import { createBudget } from "./budget.js";
+import type { CallDeltas } from "./call-deltas.js";
 import { type CallPiece, createCalls } from "./calls.js";
-import { isCutShort, toFinish } from "./finish.js";
+import { explainFinish, isCutShort, toFinish } from "./finish.js";
 import { createParts } from "./parts.js";
 import { createText } from "./text.js";
 import type { Api, Labels, ParsedResponse, ResponseEvent, Signature, Usage } from "./types.js";
-import { countOf, defined, sumOf } from "./wire.js";
+import { copyOf, countOf, defined, sumOf } from "./wire.js";
 
 /** Servers count the tags and space of an empty block, such as `<think>\n\n</think>\n\n`, as reasoning. */
 const EMPTY_BLOCK_TOKENS = 4;
@@ -28,9 +29,11 @@ export interface Turn {
   /** Gemini signs text as well as reasoning. */
   signText(value: unknown): void;
   /** Gives the open block, or a new one, fields that must go back with it. */
-  label(type: "reasoning" | "text", labels: Labels): void;
-  /** Keeps a block that only its provider understands. The reader may go on filling it in. */
-  native(value: unknown): void;
+  label(type: "reasoning" | "text", labels: Labels | undefined): void;
+  /** Keeps a block that only its provider understands. The reader may go on filling in the copy that this gives. */
+  native<Value>(value: Value): Value;
+  /** Keeps a chat message's unknown field, or more of its text or its list, to go back with the message. */
+  keep(field: string, value: unknown): void;
   /** Warns of something that may hold output and is not read, such as `a content part of type "video"`. */
   unknown(what: string, type: unknown): void;
   /** Names the wire format. */
@@ -49,6 +52,8 @@ export interface Turn {
   /** Says that the provider blocked the request. */
   filtered(): void;
   call(piece: CallPiece): void;
+  /** Gives every call so far this error. */
+  refuseCalls(fault: string): void;
   toolPlan(text: unknown): void;
   /** Counts replace earlier ones. */
   usage(counts: Usage): void;
@@ -70,6 +75,7 @@ export interface Screen {
 export interface TurnHooks {
   screen?: Screen;
   createParser?: (options?: ParseOptions) => Parser;
+  deltas?: CallDeltas | undefined;
 }
 
 /** So many different things that are not understood say no more than the first few. */
@@ -79,13 +85,14 @@ const MAX_UNKNOWN = 10;
 export function createTurn(
   options?: ParseOptions,
   emit: (event: ResponseEvent) => void = () => {},
-  { screen, createParser: startParser = createParser }: TurnHooks = {},
+  { screen, createParser: startParser = createParser, deltas }: TurnHooks = {},
 ): Turn {
   const text = createText(options, emit, startParser);
   const take = createBudget();
   const parts = createParts();
-  const calls = createCalls(take, (call, labels) => parts.add(defined({ type: "call", call, labels })));
+  const calls = createCalls(take, parts.add, deltas);
   const unknown = new Set<string>();
+  const kept = new Map<string, unknown>();
   const signatures: Signature[] = [];
   /** The current block as it was sent, which is what its signature covers. */
   let block = "";
@@ -128,7 +135,8 @@ export function createTurn(
     text.reasoning(held?.reasoning ?? "");
     writeContent(held?.content ?? "");
     const parsed = text.end();
-    const toolCalls = calls.end(isCutShort(finish));
+    if (kept.size) parts.add({ type: "native", value: Object.fromEntries(kept) });
+    const toolCalls = calls.end(finish);
     const total = addUsage(earlierUsage, usage);
 
     const counted = !isShown && (total.reasoningTokens ?? 0) > EMPTY_BLOCK_TOKENS * choices;
@@ -142,10 +150,7 @@ export function createTurn(
     const status = isCutShort(finish) && began && !ended ? "truncated" : closedStatus;
 
     const warnings = [...parsed.warnings, ...unknown];
-    if (finish === "other")
-      warnings.push(
-        `The finish reason ${quoted(finishWord)} is not understood. The output may be incomplete.`,
-      );
+    if (finish === "other") warnings.push(explainFinish(finishWord));
     if (hasHiddenReasoning) warnings.push("The model reasoned, but the provider hides the text.");
     if (finish === "interrupted") warnings.push("The response ended before the model finished.");
     const result = defined<ParsedResponse>({
@@ -192,7 +197,18 @@ export function createTurn(
     label: parts.label,
     native(value) {
       take(JSON.stringify(value));
-      parts.add({ type: "native", value });
+      const copy = copyOf(value);
+      parts.add({ type: "native", value: copy });
+      return copy;
+    },
+    keep(field, value) {
+      take(JSON.stringify(value));
+      const earlier = kept.get(field);
+      if (Array.isArray(earlier) && Array.isArray(value))
+        for (const item of value) earlier.push(copyOf(item));
+      // A gateway may repeat a note of its own in every chunk.
+      else if (typeof earlier === "string" && earlier !== value) kept.set(field, earlier + textOf(value));
+      else kept.set(field, copyOf(value));
     },
     unknown(what, type) {
       if (unknown.size < MAX_UNKNOWN)
@@ -233,6 +249,7 @@ export function createTurn(
       resume(piece.name);
       calls.add(piece);
     },
+    refuseCalls: calls.refuse,
     toolPlan(value) {
       toolPlan += take(value);
     },
@@ -245,6 +262,7 @@ export function createTurn(
     begin() {
       earlierUsage = addUsage(earlierUsage, usage);
       usage = {};
+      calls.forget(toFinish(finishWord, true));
       finishWord = undefined;
     },
     end,

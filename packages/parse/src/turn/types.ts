@@ -23,7 +23,7 @@ export interface Usage {
   reasoningTokens?: number;
 }
 
-/** A call from the provider's own fields. One that is cut off or malformed has `error` and no `arguments`. */
+/** A call without an `error` is safe to run. One that is cut off, malformed or refused has that in place of `arguments`. */
 export type ResponseToolCall = {
   id?: string;
   name: string;
@@ -65,7 +65,14 @@ export type ResponsePart = { labels?: Labels } & (
 
 /** The wire formats. Servers that copy OpenAI's chat API have `"openai-chat"`, and so does plain text. */
 export type Api =
-  "anthropic" | "bedrock" | "cohere" | "gemini" | "ollama" | "openai-chat" | "openai-responses";
+  | "anthropic"
+  | "bedrock"
+  | "cohere"
+  | "gemini"
+  | "gemini-interactions"
+  | "ollama"
+  | "openai-chat"
+  | "openai-responses";
 
 export interface ParsedResponse extends ParsedOutput {
   /** The model reasoned, but the provider shows none of it. `reasoning` is then `""`. */
@@ -91,3 +98,28 @@ export type ResponseEvent =
   | { type: "tool-call"; call: ResponseToolCall }
   /** Always last, and exactly once, unless the read throws. */
   | { type: "finish"; result: ParsedResponse };
+
+/** More of a call that is still arriving. It is for display: run only what a `tool-call` event gives. */
+export interface ToolCallDelta {
+  type: "tool-call-delta";
+  /** Counts the calls in the order in which they begin to show. */
+  index: number;
+  id?: string;
+  name: string;
+  /** More of the arguments' JSON, to be appended. It may be empty. */
+  text: string;
+  /** The arguments so far, not validated. `JSON.stringify` leaves them out, and `reduceEvent` rebuilds them. */
+  arguments: Record<string, unknown>;
+}
+
+/** Asks for a `tool-call-delta` event whenever more of a call has arrived. */
+export interface WithCallDeltas {
+  callDeltas: true;
+}
+
+/** A `PROVIDER_FAILED` error has these where a fetch `Response` was refused. */
+export interface HttpFailure {
+  status?: number;
+  /** How long the server asks you to wait. */
+  retryAfterMs?: number;
+}

@@ -20,3 +20,20 @@ export function sumOf(...values: unknown[]): number | undefined {
 export function defined<Fields extends object>(fields: Fields): Fields {
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Fields;
 }
+
+/** SDKs go on changing the objects that they have handed out, and callers change the messages that they get. */
+export function copyOf<Value>(value: Value): Value {
+  if (typeof value !== "object" || value === null) return value;
+  if (value instanceof Uint8Array) return Uint8Array.from(value) as Value;
+  if (Array.isArray(value)) return value.map(copyOf) as Value;
+  return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, copyOf(inner)])) as Value;
+}
+
+/** The fields that are not read. A provider may need them back, whatever they mean. */
+export function otherFields(holder: unknown, ...read: string[]): Record<string, unknown> | undefined {
+  const others = Object.entries(holder ?? {}).filter(([key, value]) => value != null && !read.includes(key));
+  return others.length ? Object.fromEntries(others) : undefined;
+}
+
+export const toBase64 = (bytes: Uint8Array) =>
+  btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));

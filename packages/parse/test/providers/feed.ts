@@ -19,6 +19,10 @@ export async function read(source: ResponseSource, options?: ReadOptions) {
 export const sse = (events: object[], newline = "\n") =>
   events.map((event) => `data: ${JSON.stringify(event)}${newline}${newline}`).join("");
 
+/** Anthropic's SDK goes by the name of each event. */
+export const named = (events: object[]) =>
+  events.map((event) => `event: ${event.type}\n${sse([event])}`).join("");
+
 export const ndjson = (events: object[], newline = "\n") =>
   events.map((event) => JSON.stringify(event)).join(newline);
 

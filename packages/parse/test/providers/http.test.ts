@@ -1,9 +1,10 @@
 import { once } from "node:events";
 import { createServer, type ServerResponse } from "node:http";
+import Anthropic from "@anthropic-ai/sdk";
 import { readEvents, readResponse } from "@thinkpack/parse/providers";
 import OpenAI from "openai";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { chunk, read, sse } from "./feed.js";
+import { chunk, named, read, sse } from "./feed.js";
 import { EXPECTED, TURNS } from "./turns.js";
 
 const THOUGHT = sse([chunk({ reasoning: "Perhaps 12" })]);
@@ -85,16 +86,38 @@ describe.each(Object.entries(CLIENTS))("through %s", (_, request) => {
   });
 });
 
-test("a lost connection is interrupted through fetch, and is the SDK's own error through the SDK", async () => {
-  const lose = async (request) => {
-    const { url, reply } = await serve(THOUGHT);
+test("a lost connection is interrupted, through fetch and through the SDKs", async () => {
+  const lose = async (request, start = THOUGHT) => {
+    const { url, reply } = await serve(start);
     const events = readEvents(await request(url));
     await events.next();
     (await reply).destroy();
     return (await events.next()).value.result;
   };
-  expect(await lose(CLIENTS.fetch)).toMatchObject({ finish: "interrupted", reasoning: "Perhaps 12" });
-  await expect(lose(CLIENTS.openai)).rejects.toThrow();
+  const anthropic = (baseURL) => new Anthropic({ baseURL, apiKey: "none" }).messages.create({ stream: true });
+  const content_block = { type: "thinking", thinking: "Perhaps 12" };
+  const start = named([{ type: "content_block_start", index: 0, content_block }]);
+  for (const result of [await lose(CLIENTS.fetch), await lose(CLIENTS.openai), await lose(anthropic, start)])
+    expect(result).toMatchObject({ finish: "interrupted", reasoning: "Perhaps 12" });
+});
+
+test("a refusal has its status, and the time to wait", async () => {
+  const refusal = new Response("Slow down", { status: 429, headers: { "retry-after": "2" } });
+  await expect(readResponse(refusal)).rejects.toMatchObject({ status: 429, retryAfterMs: 2000 });
+});
+
+test("Anthropic's stream helper, which fills in the events that it has given, is read once", async () => {
+  const [start, ...rest] = TURNS.Anthropic.events;
+  const { url, reply } = await serve(
+    named([{ ...start, message: { ...start.message, content: [] } }, ...rest]),
+  );
+  const source = new Anthropic({ baseURL: url, apiKey: "none" }).messages.stream({ messages: [] });
+  const kept = [];
+  source.on("streamEvent", (event) => kept.push(event));
+  const result = read(source);
+  (await reply).end();
+  expect(await result).toMatchObject(EXPECTED);
+  expect(await read(kept)).toEqual(await result);
 });
 
 test("aborting the fetch itself throws", async () => {

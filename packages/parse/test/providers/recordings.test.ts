@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { parseOutput } from "@thinkpack/parse";
 import { readResponse, toMessages } from "@thinkpack/parse/providers";
 import { corpusPath, hasCorpus } from "@thinkpack/testkit";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { awkward, read, sse } from "./feed.js";
 
@@ -54,6 +55,56 @@ describe.each(Object.entries(files))("%s", (name, expected) => {
   });
 });
 
+const withCalls = Object.entries(files).filter(
+  ([, { toolCalls, format }]) => toolCalls.length && format !== "json",
+);
+
+describe.each(withCalls)("a call in %s is the original or has an error", (name, { format }) => {
+  const events = eventsOf(recording(name), format);
+  const safeCalls = async (source) =>
+    (await readResponse(source)).toolCalls
+      .filter(({ error }) => !error)
+      .map((call) => [call.name, call.arguments]);
+  const place = fc.nat(events.length);
+
+  async function check(changed, originals = events) {
+    const wanted = await safeCalls(originals);
+    const property = fc.asyncProperty(changed, async (source) => {
+      for (const call of await safeCalls(source)) expect(wanted).toContainEqual(call);
+    });
+    await fc.assert(property, { seed: 7, numRuns: 150, endOnFailure: true });
+  }
+
+  test("when the stream is cut", () => check(place.map((end) => events.slice(0, end))));
+
+  test("when it starts again", () => check(place.map((end) => [...events.slice(0, end), ...events])));
+
+  test("when its end is sent twice", () => check(place.map((from) => [...events, ...events.slice(from)])));
+
+  test("when its pieces take turns with another call's", async () => {
+    const other = JSON.stringify(events)
+      .replace(
+        /("(?:index|output_index|contentBlockIndex)":)(\d+)/g,
+        (_, key, index) => key + (Number(index) + 50),
+      )
+      .replace(/("(?:id|call_id|item_id|toolUseId)":")/g, "$1x");
+    const twins = JSON.parse(other).map((twin, at) =>
+      twin.choices
+        ? {
+            ...twin,
+            choices: twin.choices.map((choice) => ({ ...choice, index: events[at].choices[0].index })),
+          }
+        : twin,
+    );
+    const turns = fc.array(fc.boolean(), { minLength: 2 * events.length, maxLength: 2 * events.length });
+    const mixed = turns.map((order) => {
+      const queues = [[...events], [...twins]];
+      return order.map((isTwin) => queues[Number(isTwin)].shift() ?? queues[Number(!isTwin)].shift());
+    });
+    await check(mixed);
+  });
+});
+
 /** The folders whose recordings are not named after their provider. */
 const PROVIDERS = { llamacpp: "llama.cpp", "hf-router": "openai-chat", tgi: "openai-chat" };
 const SIGNATURE = /"(?:signature|thoughtSignature|encrypted_content|data)": ?"([^"]+)"/g;
@@ -75,7 +126,10 @@ test.each(Object.entries(files))("%s goes back with its signatures and order", a
   const result = JSON.parse(JSON.stringify(await read(events)));
   const provider = folder === "ollama" && result.api !== "ollama" ? "vllm" : (PROVIDERS[folder] ?? folder);
   if (expected.finish === "length" && expected.toolCalls.length) {
-    return expect(() => toMessages(result, { provider })).toThrow(/cut off/);
+    const [turn, ...results] = toMessages(result, { provider });
+    return expect(results).toMatchObject([
+      { tool_call_id: turn.tool_calls[0].id, content: expect.stringMatching(/cut off/) },
+    ]);
   }
   const messages = toMessages(result, { provider });
   const again = await read(AS_RESPONSE[result.api](messages));
@@ -95,7 +149,10 @@ test.each(Object.entries(files))("%s goes back with its signatures and order", a
     answer,
     toolPlan,
   });
-  expect(outline(again)).toEqual(outline(result));
+  const wanted = outline(result);
+  for (const call of provider === "mistral" ? wanted.calls : [])
+    if (call[3].length !== 9) call[3] = expect.stringMatching(/^[a-z\d]{9}$/);
+  expect(outline(again)).toEqual(wanted);
   if (provider !== "openai-chat") expect(again.reasoning).toBe(result.reasoning);
   expect(result.warnings.filter((warning) => /not read|not understood/.test(warning))).toEqual([]);
 

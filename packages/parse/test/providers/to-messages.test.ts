@@ -1,6 +1,6 @@
 import { runPipeline } from "@thinkpack/parse/pipeline";
 import { readResponse, toMessages } from "@thinkpack/parse/providers";
-import { expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { chunk } from "./feed.js";
 
 const content = [
@@ -116,11 +116,7 @@ test.each([
   [anthropic, { provider: "claude" }, /Give one of anthropic/],
   [anthropic, { provider: "anthropic", results: ["one"] }, /has 2 tool calls/],
   [new Response(""), { provider: "anthropic" }, /await readResponse/],
-  [
-    [chunk({ tool_calls: [{ function: { name: "f", arguments: "{" } }] }, "length")],
-    { provider: "vllm" },
-    /cut off/,
-  ],
+  [anthropic, { provider: "anthropic", results: ["one", Promise.resolve()] }, /Await it/],
 ])("wrong input %# is refused", (response, options, message) => {
   expect(() => toMessages(response, options)).toThrow(message);
 });
@@ -151,4 +147,67 @@ test("pieces that repeat the name, and each open an object, make one call", asyn
     30_001,
     { next: 1 },
   ]);
+});
+
+const whole = (message, finish_reason = "tool_calls") => ({ choices: [{ message, finish_reason }] });
+const PROVIDERS = {
+  anthropic: [/"is_error":true/, /"source":{"type":"base64","media_type":"image\/png","data":"AQID"}/],
+  bedrock: [/"status":"error"/, /"image":{"format":"png","source":{"bytes":{"0":1,/],
+  cohere: [/Error: /, /data:image\/png;base64,AQID/],
+  gemini: [/"response":{"error":/, /"inlineData":{"mimeType":"image\/png","data":"AQID"}/],
+  "gemini-interactions": [/"is_error":true/, /"mime_type":"image\/png","data":"AQID"/],
+  mistral: [/Error: /, /data:image\/png;base64,AQID/],
+  ollama: [/Error: /, /"images":\["AQID"\]/],
+  "openai-chat": [/Error: /, /"role":"user".*data:image\/png;base64,AQID/],
+  "openai-responses": [/Error: /, /"input_image","image_url":"data:image\/png;base64,AQID"/],
+};
+
+describe.each(Object.entries(PROVIDERS))("%s", (provider, [failure, picture]) => {
+  const sent = (response, results) => JSON.stringify(toMessages(response, { provider, results }));
+  const good = whole({ tool_calls: [CALL] });
+
+  test("gets an error and a picture in its own form", () => {
+    expect(sent(good, ["Done."])).not.toMatch(failure);
+    expect(sent(good, [new Error("Sold out.")])).toMatch(failure);
+    expect(sent(good, [new Error("Sold out.")])).toContain("Sold out.");
+    expect(sent(good, [{ type: "image", mimeType: "image/png", data: Uint8Array.of(1, 2, 3) }])).toMatch(
+      picture,
+    );
+  });
+
+  test("gets a bad call back with its error, whether or not the results leave it out", () => {
+    const turn = whole({
+      tool_calls: [{ id: "bad", function: { name: "book", arguments: "{seats" } }, CALL],
+    });
+    expect(sent(turn, ["Done."])).toBe(sent(turn, ["Ignored.", "Done."]));
+    expect(sent(turn, ["Done."])).toMatch(/not valid JSON. The call was not run. You wrote: {seats.*Done\./);
+    expect(sent(turn, ["Done."])).toMatch(failure);
+  });
+
+  test("gets no turn that says nothing, and the caller is told", () => {
+    const onWarning = vi.fn();
+    expect(toMessages(whole({ reasoning: "Perhaps" }, "length"), { provider, onWarning })).toEqual([]);
+    expect(onWarning).toHaveBeenCalledExactlyOnceWith(expect.stringMatching(/left out/));
+  });
+});
+
+test("ids are made to fit, and differ between turns that are alike", () => {
+  const turn = (id) => whole({ tool_calls: [{ ...CALL, id }] });
+  const ids = ["functions.lamp:0", undefined, undefined].map((id) => {
+    const [call, result] = toMessages(turn(id), { provider: "anthropic", results: ["Done."] });
+    expect(call.content[0].id).toMatch(/^[\w-]+$/);
+    expect(result.content[0].tool_use_id).toBe(call.content[0].id);
+    return call.content[0].id;
+  });
+  expect(new Set(ids).size).toBe(3);
+});
+
+test("a response is neither changed nor needed once it has been read", async () => {
+  const response = structuredClone(anthropic);
+  const result = await readResponse(response);
+  expect(response).toEqual(anthropic);
+  response.content[1].input.query = response.content[3].citations[0].url = "changed";
+  response.content[4].input.seats = 0;
+  toMessages(result, { provider: "anthropic" })[0].content[1].input.query = "changed";
+  expect(toMessages(result, { provider: "anthropic" })).toEqual([{ role: "assistant", content }]);
 });
