@@ -1,6 +1,7 @@
-import type { PipelineEvent } from "@thinkpack/parse/pipeline";
-import type { FinishReason, ParsedResponse, ResponseToolCall } from "@thinkpack/parse/providers";
+import { EMPTY_TURN, type PartialCall, type TurnState } from "@thinkpack/parse/events";
+import type { FinishReason, ResponseToolCall } from "@thinkpack/parse/providers";
 import { create, find } from "./dom.js";
+import { drawMarkdown } from "./markdown.js";
 
 const STATUSES = {
   waiting: "Waiting",
@@ -21,66 +22,86 @@ const PROBLEMS: Partial<Record<FinishReason, string>> = {
   interrupted: "The connection ended before the model finished.",
 };
 
-/** Adds a prompt to the log, and draws the reply from its events. */
-export function createExchange(log: HTMLElement, prompt: string) {
+type Status = keyof typeof STATUSES;
+export type Exchange = ReturnType<typeof createExchange>;
+
+/** How close to the end, in pixels, the reader must be for the page to follow new text. */
+const FOLLOW_WITHIN = 48;
+
+function following(draw: () => void): void {
+  const scroller = find("main");
+  const atEnd = scroller.scrollHeight - scroller.scrollTop - scroller.clientHeight < FOLLOW_WITHIN;
+  draw();
+  if (atEnd) scroller.scrollTop = scroller.scrollHeight;
+}
+
+function statusOf({ result, reasoning, answer, partialCalls }: TurnState): Status {
+  if (result) return result.hasHiddenReasoning && result.status === "valid" ? "hidden" : result.status;
+  return answer || partialCalls.length ? "answering" : reasoning ? "thinking" : "waiting";
+}
+
+/** Adds one request to the log, and draws its reply. A request that follows a tool's result has no prompt. */
+export function createExchange(prompt = "") {
   const article = find("article", document.importNode(find<HTMLTemplateElement>("#exchange").content, true));
   const thought = find<HTMLDetailsElement>(".thought", article);
-  const reasoning = find(".reasoning", article);
-  const answer = find(".answer", article);
-  find(".prompt", article).append(prompt);
-  log.append(article);
+  const write = (selector: string, text: string) => {
+    find(selector, article).textContent = text;
+  };
+  write(".prompt", prompt);
+  find("#log").append(article);
+  article.scrollIntoView({ block: "end" });
 
   /** The thought folds away once the answer starts, unless the reader has taken charge of it. */
   let toggled = false;
   find("summary", thought).addEventListener("click", () => {
     toggled = true;
   });
+  let drawn: TurnState = EMPTY_TURN;
+  let frame = 0;
 
-  function setStatus(status: keyof typeof STATUSES, problem = ""): void {
-    if (article.dataset.status === status) return;
+  function draw(turn: TurnState, status = statusOf(turn), problem = ""): void {
+    const { reasoning, answer, partialCalls, toolCalls, result } = turn;
+    if (reasoning !== drawn.reasoning) write(".reasoning", reasoning);
+    if (answer !== drawn.answer) find(".answer", article).replaceChildren(...drawMarkdown(answer));
+    find(".calls", article).replaceChildren(...[...toolCalls, ...partialCalls].map(drawCall));
+    drawn = turn;
+    thought.hidden = !reasoning;
+    if (!toggled) thought.open = !answer;
     article.dataset.status = status;
     article.ariaBusy = String(["waiting", "thinking", "answering"].includes(status));
-    find(".status", article).textContent = STATUSES[status];
-    find(".problem", article).textContent = problem;
-    thought.hidden = !reasoning.hasChildNodes();
-    if (!toggled) thought.open = !answer.hasChildNodes();
+    write(".status", STATUSES[status]);
+    write(".problem", problem || ((result && PROBLEMS[result.finish]) ?? ""));
+    const tokens = result?.usage.outputTokens === undefined ? "" : ` · ${result.usage.outputTokens} tokens`;
+    write(".details", result ? `finish: ${result.finish}${tokens}` : "");
   }
 
-  function finish({ status, hasHiddenReasoning, finish, usage }: ParsedResponse): void {
-    setStatus(hasHiddenReasoning && status === "valid" ? "hidden" : status, PROBLEMS[finish]);
-    const tokens = usage.outputTokens === undefined ? "" : ` · ${usage.outputTokens} tokens`;
-    find(".details", article).textContent = `finish: ${finish}${tokens}`;
+  function show(...what: Parameters<typeof draw>): void {
+    cancelAnimationFrame(frame);
+    following(() => draw(...what));
   }
 
-  function show(event: PipelineEvent): void {
-    switch (event.type) {
-      case "reasoning":
-        reasoning.append(event.text);
-        setStatus("thinking");
-        break;
-      case "answer":
-        answer.append(event.text);
-        setStatus("answering");
-        break;
-      case "reclassify":
-        reasoning.replaceChildren(answer.textContent.trimStart());
-        answer.replaceChildren();
-        setStatus("thinking");
-        break;
-      case "tool-call":
-        find(".calls", article).append(drawCall(event.call));
-        break;
-      case "finish":
-        finish(event.result);
-    }
-  }
-
-  setStatus("waiting");
-  return { show, setStatus };
+  show(EMPTY_TURN);
+  return {
+    show,
+    /** A server may send many events between two frames, and Markdown is read anew each time. */
+    showSoon(turn: TurnState): void {
+      cancelAnimationFrame(frame);
+      frame = requestAnimationFrame(() => show(turn));
+    },
+    /** Draws under each call what the model is told of it. */
+    showResults(results: string[]): void {
+      following(() => {
+        for (const [at, figure] of article.querySelectorAll("figure").entries())
+          figure.append(create("output", results[at] ?? ""));
+      });
+    },
+    leaveOut: () => following(() => write(".left-out", "Left out of what the model is told")),
+  };
 }
 
-function drawCall({ name, arguments: values, rawArguments, error }: ResponseToolCall): HTMLElement {
-  const caption = create("figcaption", "Tool call ", create("code", name));
-  if (error) caption.append(create("em", error));
-  return create("figure", caption, create("pre", values ? JSON.stringify(values, null, 2) : rawArguments));
+function drawCall(call: ResponseToolCall | PartialCall): HTMLElement {
+  const caption = create("figcaption", "Tool call ", create("code", call.name));
+  if ("error" in call && call.error) caption.append(create("em", call.error));
+  const text = call.arguments ? JSON.stringify(call.arguments, null, 2) : call.rawArguments;
+  return create("figure", caption, create("pre", text));
 }

@@ -8,6 +8,7 @@ export interface Sample {
   content?: string;
   finish?: string;
   tools?: string[];
+  prefixed?: boolean;
 }
 
 export const SAMPLES: Sample[] = [
@@ -32,6 +33,7 @@ Check: 15 + 9 = 24. Good.
   {
     title: "No opening tag",
     prompt: "Is 221 prime?",
+    prefixed: true,
     content: `The root is just under 15, so try primes up to 13. Not 2, 3, 5, 7 or 11. But 13 × 17 = 221.
 </think>
 

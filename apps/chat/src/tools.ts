@@ -14,16 +14,15 @@ export const CLOCK = {
   },
 };
 
-/** A result for each call. Nothing unless there are calls, and all can be run. */
-export function runCalls(calls: ResponseToolCall[]): string[] | undefined {
-  const canRun = calls.length > 0 && calls.every(({ name, error }) => name === CLOCK.function.name && !error);
-  return canRun ? calls.map((call) => readClock(String(call.arguments?.timeZone))) : undefined;
-}
-
-function readClock(timeZone: string): string {
+/** What the model is told of a call. */
+export function runCall(call: ResponseToolCall, hasClock: boolean): string | Error {
+  if (call.error !== undefined) return new Error(call.error);
+  if (!hasClock || call.name !== CLOCK.function.name) return new Error(`This page cannot run ${call.name}.`);
+  const { timeZone } = call.arguments;
+  if (typeof timeZone !== "string") return new Error('Give a "timeZone", such as "Europe/Oslo".');
   try {
     return new Date().toLocaleString("en-GB", { timeZone, dateStyle: "full", timeStyle: "short" });
   } catch {
-    return `There is no time zone named ${timeZone}.`;
+    return new Error(`There is no time zone named ${timeZone}.`);
   }
 }

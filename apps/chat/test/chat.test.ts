@@ -56,7 +56,7 @@ describe.skipIf(!executablePath && !process.env.CI)("in Chromium", () => {
   const textOf = (selector: string) => page.locator(`article:last-child ${selector}`).textContent();
 
   /** Points the page at a server of the test's own. Gives a function that sends a prompt and returns the request. */
-  async function connect() {
+  async function connect(urlOf = (host: string) => `http://${host}/v1/`) {
     const server = createServer((request, response) => {
       response.setHeader("access-control-allow-origin", "*");
       response.setHeader("access-control-allow-headers", "authorization, content-type");
@@ -66,13 +66,13 @@ describe.skipIf(!executablePath && !process.env.CI)("in Chromium", () => {
     await once(server.listen(0, "127.0.0.1"), "listening");
     onTestFinished(() => void server.close().closeAllConnections());
     await page.getByText("Server", { exact: true }).click();
-    await page.getByLabel("Base URL").fill(`http://127.0.0.1:${server.address().port}/v1/`);
+    await page.getByLabel("Base URL").fill(urlOf(`127.0.0.1:${server.address().port}`));
     await page.getByLabel("Model").fill("tiny");
     await page.getByLabel("API key").fill(KEY);
-    return async (prompt: string) => {
+    return async (prompt: string, submit = () => page.keyboard.press("Enter")) => {
       const arrival = once(server, "chat");
       await page.getByLabel("Message").fill(prompt);
-      await page.keyboard.press("Enter");
+      await submit();
       const [request, response] = await arrival;
       return { server, request, response, body: await json(request) };
     };
@@ -124,10 +124,19 @@ describe.skipIf(!executablePath && !process.env.CI)("in Chromium", () => {
       "24",
       "Sure?",
     ]);
-    const stored = await page.evaluate(() => [localStorage.length, sessionStorage.length, document.cookie]);
-    expect(stored).toEqual([0, 0, ""]);
+  });
+
+  test("a reload keeps the server and the question, and never a key", async () => {
+    await connect();
+    await page.getByLabel("Base URL").fill(`http://me:${KEY}@127.0.0.1:1/v1?key=${KEY}`);
+    await page.getByLabel("Message").fill("Buns?");
     await page.reload();
-    expect(await page.getByLabel("API key").inputValue()).toBe("");
+    const stored = await page.evaluate(() => JSON.stringify([localStorage, sessionStorage, document.cookie]));
+    expect(stored).not.toContain(KEY);
+    const values = ["Base URL", "Model", "API key", "Message"].map((name) =>
+      page.getByLabel(name).inputValue(),
+    );
+    expect(await Promise.all(values)).toEqual(["http://127.0.0.1:1/v1", "tiny", "", "Buns?"]);
   });
 
   test("model text stays text, and fits the page", async () => {
@@ -174,12 +183,118 @@ describe.skipIf(!executablePath && !process.env.CI)("in Chromium", () => {
     expect(await textOf(".answer")).toBe("Noon.");
   });
 
-  test("Stop closes the connection and keeps the thought", async () => {
-    const { response } = await (await connect())("Buns?");
-    response.write(event({ reasoning: "Perhaps" }));
+  test("each call gets a result or an error, and the follow-up has them all", async () => {
+    const send = await connect();
+    await page.getByLabel("Let it read the clock").check();
+    const { response, server } = await send("Time?");
+    const calls = [
+      ["current_time", '{"timeZone":"Europe/Oslo"}'],
+      ["current_time", "{}"],
+      ["bake", "{}"],
+      ["current_time", '{"timeZone":"Eur'],
+    ].map(([name, text], index) => ({ index, id: `c${index}`, function: { name, arguments: text } }));
+    response.write(event({ tool_calls: calls }));
+    await page.locator("figure", { hasText: '"Eur"' }).waitFor();
+    const arrival = once(server, "chat");
+    response.end(event({}, "tool_calls"));
+    const [request, second] = await arrival;
+    const { messages } = await json(request);
+    const results = messages.slice(2).map(({ content }) => content);
+    const patterns = [
+      /\d\d:\d\d$/,
+      /^Error: Give a "timeZone"/,
+      /^Error: .* cannot run bake/,
+      /^Error: .*not valid JSON/,
+    ];
+    expect(results).toEqual(patterns.map((pattern) => expect.stringMatching(pattern)));
+    expect(await page.locator("figure output").allTextContents()).toEqual(results);
+    second.end(event({ content: "Noon." }, "stop"));
+    await reach("missing");
+    expect(await page.locator(".prompt:visible").allTextContents()).toEqual(["Time?"]);
+    expect((await send("Sure?")).body.messages).toEqual([
+      ...messages,
+      { role: "assistant", content: "Noon." },
+      { role: "user", content: "Sure?" },
+    ]);
+  });
+
+  test.each([
+    [{ reasoning: "Perhaps" }, "thinking", ".reasoning", ["More?"], "Left out of what the model is told"],
+    [{ content: "Perhaps" }, "answering", ".answer", ["Buns?", "Perhaps", "More?"], ""],
+  ])(
+    "Stop closes the connection after %j, and the follow-up agrees with the page",
+    async (delta, status, part, told, mark) => {
+      const send = await connect();
+      const { response } = await send("Buns?");
+      response.write(event(delta));
+      await reach(status);
+      await Promise.all([once(response, "close"), press("Stop"), reach("stopped")]);
+      expect([await textOf(part), await textOf(".left-out")]).toEqual(["Perhaps", mark]);
+      expect((await send("More?")).body.messages.map(({ content }) => content)).toEqual(told);
+    },
+  );
+
+  test("a double click on Send does not stop the reply, and the focus stays in the message", async () => {
+    const { response } = await (await connect())("Buns?", () =>
+      page.locator("#send").dblclick({ delay: 30 }),
+    );
+    response.end(event({ content: "24" }, "stop"));
+    await reach("missing");
+    expect(await page.evaluate(() => document.activeElement.ariaLabel)).toBe("Message");
+  });
+
+  test("a server's habit of opening the block is remembered, until it proves wrong", async () => {
+    const send = await connect();
+    (await send("One?")).response.end(event({ content: "Hm." }) + event({ content: "</think>1" }, "stop"));
+    await reach("valid");
+    const { response } = await send("Two?");
+    response.write(event({ content: "It is 2." }));
     await reach("thinking");
-    await Promise.all([once(response, "close"), press("Stop"), reach("stopped")]);
-    expect(await textOf(".reasoning")).toBe("Perhaps");
+    response.end(event({}, "stop"));
+    await reach("missing");
+    expect([await textOf(".reasoning"), await textOf(".answer")]).toEqual(["", "It is 2."]);
+  });
+
+  test("Markdown is drawn, with no script's link and no picture fetched", async () => {
+    const { response } = await (await connect())("List?");
+    const content = "**Six**\n\n1. `a<b`\n2. [run](javascript:alert(1)) ![bun](http://127.0.0.1:1/bun.png)";
+    response.end(event({ content }, "stop"));
+    await reach("missing");
+    const texts = (selector) => page.locator(`.answer ${selector}`).allTextContents();
+    expect(await Promise.all(["strong", "ol code", "a", "img"].map(texts))).toEqual([
+      ["Six"],
+      ["a<b"],
+      ["bun"],
+      [],
+    ]);
+  });
+
+  test.each([
+    [404, "application/json", '{"detail":"Not Found"}', /\/v1\/chat\/completions.*404.*ends in \/v1/s],
+    [200, "text/html", "<html></html>", /\/v1\/chat\/completions gave a web page/],
+    [
+      502,
+      "text/html",
+      "<html><title>Bad Gateway</title></html>",
+      /^[^<]*502[^<]*Bad Gateway[^<]*may be down/,
+    ],
+  ])(
+    "a bare host is completed, status %i is explained, and the question is kept",
+    async (status, type, body, problem) => {
+      const { response, request } = await (await connect((host) => host))("Buns?");
+      expect(request.url).toBe("/v1/chat/completions");
+      response.writeHead(status, { "content-type": type }).end(body);
+      await reach("failed");
+      expect(await textOf(".problem")).toMatch(problem);
+      expect(await page.getByLabel("Message").inputValue()).toBe("Buns?");
+    },
+  );
+
+  test("the clock's checkbox shows on a phone without scrolling", async () => {
+    await page.getByText("Server", { exact: true }).click();
+    const box = await page.getByLabel("Let it read the clock").boundingBox();
+    const panel = await page.locator("#server").boundingBox();
+    expect(box.y + box.height).toBeLessThanOrEqual(panel.y + panel.height);
   });
 
   test("a lost connection and a refused key are reported, without the key", async () => {
