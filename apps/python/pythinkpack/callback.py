@@ -86,6 +86,7 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
         if probe_every is not None and not (isinstance(probe_every, int) and probe_every > 0):
             raise OptionError(f"probe_every={probe_every} is no number of steps. Give 1 or more.")
         self.probing = probe_share, probe_every
+        self.audit: Path | None = None
         self.has_own_steps = bool(every) or trainer.args.eval_strategy == "no"
         if not every and self.has_own_steps and (is_sharded(trainer) or not any(self.probing)):
             raise OptionError("The trainer never evaluates. Set its eval_strategy, or give every=STEPS.")
@@ -121,6 +122,7 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
             rows = map(json.loads, saved.read_text(encoding="utf-8").splitlines())
             self.rows = [row for row in rows if row["step"] < state.global_step]
         self.latest = self.stopped = self.last_good = None
+        self.audit = self.prober = None
         self.has_ended = False
         self.audit_labels()
         self.show(state.global_step, self.check(state.global_step, control))
@@ -180,8 +182,14 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
             said = f"The labels' verdict is {report['verdict']}. {report['reason']} {report['remedy']}"
         except ThinkpackError as error:
             report, said = {}, f"The labels could not be audited. {error}"
-        if report.get("verdict") != "safe" and self.trainer.is_world_process_zero():
+        if not self.trainer.is_world_process_zero():
+            return
+        if report.get("verdict") != "safe":
             warn(said)
+        if report:
+            self.folder.mkdir(parents=True, exist_ok=True)
+            self.audit = self.folder / "audit.json"
+            self.audit.write_text(json.dumps(report), encoding="utf-8")
 
     def begin_probing(self, state: Any) -> None:
         step, began = state.global_step, time.perf_counter()
@@ -292,7 +300,8 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
             self.rows = [row for row in self.rows if row["step"] < step] + outputs
             self.folder.mkdir(parents=True, exist_ok=True)
             source = records_file(self.rows, self.folder / "outputs.jsonl")
-            options = dict(self.gate, by="step", html=report)
+            options = dict(self.gate, by="step", html=report, audit=self.audit)
+            options["probes"] = self.prober.log if self.prober else None
         # The first measurement has no baseline to drop from.
         is_first = not self.has_ended and len(self.rows) == len(outputs)
         if is_first:

@@ -1,7 +1,7 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { modelFolder } from "@thinkpack/testkit";
+import { modelFolder, toyPath } from "@thinkpack/testkit";
 import { describe, expect, it } from "vitest";
 import { jsonLines, workspace } from "./run.js";
 
@@ -215,13 +215,32 @@ describe("stats --merge", () => {
     expect(merge(...states).stderr).toMatch(/^warning: Shard 0\/2 of a\.jsonl: 5 outputs .*--prefixed.*\n$/);
   });
 
-  it("reads states of format version 1", () => {
-    const fixture = (name) => fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));
+  const fixture = (name) => fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));
+
+  it("merges a state from before there were versions with one of today's, and warns", () => {
+    const { run } = workspace(
+      Object.fromEntries(
+        ["before.jsonl", "after.jsonl"].map((name) => [name, readFileSync(toyPath(name), "utf8")]),
+      ),
+    );
+    run(["stats", "before.jsonl", "after.jsonl", ...GRADED, "--shard", "1/2", "--save-state", "new.json"]);
+    const { stdout, stderr } = run([
+      "stats",
+      "--merge",
+      fixture("state-v1-later-0.json"),
+      "new.json",
+      "--json",
+    ]);
+    expect(JSON.parse(stdout).runs).toMatchObject([{ vr: 0.9 }, { vr: 0.2 }]);
+    expect(stderr).toMatch(/different releases/);
+  });
+
+  it.each(["state-v1", "state-v1-later"])("reads states of format version 1: %s", (name) => {
     const { stdout } = workspace().run([
       "stats",
       "--merge",
-      fixture("state-v1-0.json"),
-      fixture("state-v1-1.json"),
+      fixture(`${name}-0.json`),
+      fixture(`${name}-1.json`),
       "--json",
     ]);
     expect(JSON.parse(stdout).runs).toMatchObject([

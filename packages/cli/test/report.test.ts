@@ -12,10 +12,20 @@ const executablePath =
     .map((folder) => join(folder, "chromium"))
     .find(existsSync);
 
+const TRAINING = {
+  "audit.json": JSON.stringify({
+    verdict: "risky",
+    reason: "No thought is <b>trained.",
+    remedy: "Use prepare.",
+  }),
+  "probes.jsonl":
+    '{"step": 0, "goes_on": 1.0, "closes": 1.0, "drift": 0.0}\n{"step": 9, "goes_on": 0.5, "closes": 1, "drift": 0.1}',
+};
+
 /** Writes a report of these rows, and opens it. */
 async function open(rows, ...flags) {
   expect(executablePath, "Install Chromium, or set THINKPACK_CHROMIUM to its path").toBeDefined();
-  const { run, folder } = workspace({ "in.jsonl": rows });
+  const { run, folder } = workspace({ "in.jsonl": rows, ...TRAINING });
   const { status, stderr } = run(["stats", "in.jsonl", "--html", "report.html", ...flags]);
   expect({ status, stderr }).toEqual({ status: 0, stderr: "Wrote the report to report.html.\n" });
 
@@ -79,6 +89,72 @@ describe.skipIf(!executablePath && !CI)("the report in Chromium", () => {
       false,
       false,
     ]);
+  });
+
+  const stepsNamed = (names) =>
+    names.flatMap((step, at) =>
+      [0, 1, 2].map((task) => ({ step, output: `<think>Add ${at}.</think>${task}` })),
+    );
+
+  it.each([
+    [
+      ["a", "b"].map(
+        (name) => `/home/${"a-long-folder/".repeat(4)}model-${name}/gsm8k/${"deeper/".repeat(3)}predictions`,
+      ),
+    ],
+    [[1, 2, 3, 4, 5, 6, 7, 8, 9]],
+  ])("keeps every figure of %j in view, and tells the runs apart", async (names) => {
+    const { page } = await open(stepsNamed(names), "--by", "step");
+    for (const width of [1280, 800, 360]) {
+      await page.setViewportSize({ width, height: 700 });
+      const hidden = await page
+        .locator("html, .scroll, td")
+        .evaluateAll((all) => all.filter((each) => each.scrollWidth > each.clientWidth).length);
+      expect([width, hidden, await page.locator("thead th:visible").count()]).toEqual([
+        width,
+        0,
+        names.length,
+      ]);
+    }
+    const labels = await page
+      .locator(".charts svg")
+      .first()
+      .locator('[aria-label="y-axis tick label"] text')
+      .allTextContents();
+    expect(new Set(labels).size).toBe(names.length);
+  });
+
+  it.each([[["base", 100, 200, "final"]], [[0, 1, 2, 5, 10, 100, 1000, 10000]]])(
+    "spaces the steps %j evenly, on a line",
+    async (names) => {
+      const { page } = await open(stepsNamed(names), "--by", "step");
+      const chart = page.locator(".charts svg").nth(1);
+      expect(await chart.locator('[aria-label="line"] path').count()).toBe(1);
+      const places = await chart
+        .locator("circle")
+        .evaluateAll((dots) => dots.map((dot) => Number(dot.getAttribute("cx"))));
+      expect(places[1] - places[0]).toBeCloseTo((places.at(-1) - places[0]) / (names.length - 1));
+    },
+  );
+
+  it("has a dark theme, the audit and the probes, and clips many short lines", async () => {
+    const { page } = await open(
+      [{ output: `<think></think>${"a\n".repeat(200)}` }],
+      "--audit",
+      "audit.json",
+      "--probes",
+      "probes.jsonl",
+    );
+    expect(await page.locator(".finding").last().innerText()).toMatch(
+      /"risky"\. No thought is <b>trained\. Use prepare/,
+    );
+    expect(await page.locator('svg[aria-label*="probe"] [aria-label="line"] path').count()).toBe(3);
+    expect((await page.locator("pre").boundingBox()).height).toBeLessThan(300);
+    await page.emulateMedia({ colorScheme: "dark" });
+    const [red] = (
+      await page.locator("body").evaluate((body) => getComputedStyle(body).backgroundColor)
+    ).match(/\d+/);
+    expect(Number(red)).toBeLessThan(50);
   });
 
   it("shows a model's text and a run's name as text", async () => {

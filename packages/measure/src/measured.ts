@@ -20,6 +20,8 @@ export interface Run {
   unreadFields: string[];
   /** Why a verdict that the rates alone would give is held back. */
   noVerdict?: "unread_reasoning" | "empty_outputs";
+  /** An earlier run that has the very same outputs. */
+  sameOutputsAs?: string;
   /** The first of each kind. */
   failures: Failure[];
 }
@@ -35,7 +37,7 @@ export interface FailedGate {
 export interface Measured {
   /** The first is the baseline. */
   runs: Run[];
-  /** The verdicts in plain words, with any that is held back. There are none where all is well. */
+  /** The verdicts in plain words, with any that is held back, and any fall in VR or accuracy. There are none where all is well. */
   findings: string[];
   /** What `onWarning` was told about the figures. */
   warnings: string[];

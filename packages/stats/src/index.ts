@@ -1,5 +1,5 @@
 export { checkGate, type Gate, type GateFailure } from "./compare/check-gate.js";
-export { type Collapse, VERDICT_BOUNDS } from "./compare/collapse.js";
+export { type Collapse, type Fall, findFall, VERDICT_BOUNDS } from "./compare/collapse.js";
 export { type ComparedRun, compareRuns } from "./compare/compare-runs.js";
 export { createStats, type StatsAccumulator } from "./create-stats.js";
 export { extractAnswer, GRADER_NAMES, type Grader, grade } from "./grade/grade.js";

@@ -1,6 +1,9 @@
-import { ThinkpackError } from "@thinkpack/core";
+import { stringifyJson, ThinkpackError } from "@thinkpack/core";
+import { camelCase } from "@thinkpack/core/internal";
+import { readRecords } from "@thinkpack/dataset";
 import { formatMeasured, type Measured, type MeasureOptions, measure, mergeStates } from "@thinkpack/measure";
-import { GateNotMet } from "../errors.js";
+import type { ReportOptions } from "@thinkpack/measure/report";
+import { GateNotMet, usage } from "../errors.js";
 import { type CommandSpec, type FlagsOf, flag, pick, text, toggle } from "../flags/declare.js";
 import { READING } from "../flags/flags.js";
 import { graderFrom, grading } from "../flags/grader-flags.js";
@@ -66,6 +69,8 @@ export const spec = {
       html: flag("file", text, "also write a report with charts and failures to read, as one offline file", {
         writes: "report",
       }),
+      audit: flag("file", text, "show in the report what audit --json said of the training's labels"),
+      probes: flag("file", text, "draw in the report the probes.jsonl that CollapseCallback wrote"),
     },
     "Shards:": {
       saveState: flag("file", text, "also save what was counted, for --merge", { writes: "state" }),
@@ -81,6 +86,7 @@ type StatsFlags = FlagsOf<typeof spec>;
 export async function run(files: string[], flags: StatsFlags): Promise<void> {
   const { goldFile, html } = flags;
   if (goldFile !== undefined) checkPaths([goldFile], flags);
+  const training = await readTraining(flags);
   const own = {
     ...pick(flags, { ...GRADING, ...COMPARING }),
     grader: graderFrom(flags),
@@ -100,7 +106,7 @@ export async function run(files: string[], flags: StatsFlags): Promise<void> {
   if (html !== undefined) {
     // The plotting library takes longer to load than most runs take.
     const { renderReport } = await import("@thinkpack/measure/report");
-    writeText(html, renderReport(measured));
+    writeText(html, renderReport(measured, training));
     say.note(`Wrote the report to ${html}.`);
   }
   if (measured.gateFailures.length > 0) throw new GateNotMet(measured.gateFailures);
@@ -126,17 +132,34 @@ async function measureFiles(files: string[], options: MeasureOptions, flags: Sta
 
 async function mergeFiles(names: string[], options: MeasureOptions): Promise<Measured> {
   const states: unknown[] = [];
-  for (const path of names) states.push(await readState(path));
+  for (const path of names) states.push(await readJson(path, "--save-state"));
   return mergeStates(states, { ...options, names });
 }
 
-/** A file that is not JSON gives nothing, which `mergeStates` refuses like any other that is not a state. */
-async function readState(path: string): Promise<unknown> {
+async function readTraining(flags: StatsFlags): Promise<ReportOptions> {
+  const { audit, probes, html } = flags;
+  const files = [audit, probes].filter((file) => file !== undefined);
+  if (files.length === 0) return {};
+  if (html === undefined)
+    throw usage("--audit and --probes are shown in the report. Add --html report.html.");
+  checkPaths(files, flags);
+  const rows: unknown[] = [];
+  for await (const { record } of probes === undefined ? [] : readRecords(probes)) rows.push(record);
+  const given = {
+    audit: audit === undefined ? undefined : await readJson(audit, "audit --json"),
+    probes: rows,
+  };
+  // Python writes 1.0, which the reader keeps apart from 1.
+  return camelCase(JSON.parse(stringifyJson(given))) as ReportOptions;
+}
+
+/** A file that is not JSON gives null, which the library refuses like any other of the wrong kind. */
+async function readJson(path: string, writer: string): Promise<unknown> {
   try {
     return JSON.parse(await readText(path));
   } catch (cause) {
-    if ((cause as NodeJS.ErrnoException).syscall === undefined) return undefined;
-    const message = `Cannot read ${path}: ${(cause as Error).message}. Give the files that --save-state wrote.`;
+    if ((cause as NodeJS.ErrnoException).syscall === undefined) return null;
+    const message = `Cannot read ${path}: ${(cause as Error).message}. Give the files that ${writer} wrote.`;
     throw new ThinkpackError("IO_FAILED", message, { cause });
   }
 }

@@ -1,47 +1,14 @@
-import { counted, listed, percent } from "@thinkpack/core/internal";
+import { listed } from "@thinkpack/core/internal";
 import { type ComparedRun, compareRuns } from "@thinkpack/stats";
 import type { Counted } from "../count/counted.js";
-import { stepsOf } from "../count/labels.js";
 import type { Measured, Run } from "../measured.js";
 import { formatMessage } from "../messages.js";
 import type { CompareOptions } from "../options.js";
 import { caveats } from "./caveats.js";
 import { withholdVerdicts } from "./evidence.js";
+import { findings } from "./findings.js";
 import { failedGates } from "./gate.js";
 import { nameRuns } from "./name-runs.js";
-
-const RATE_OF = { empty: "er", missing: "mr", truncated: "tr" } as const;
-
-/** The collapse verdicts in plain words. Of a stretch of steps with one verdict, the first says it for all. */
-function findings(runs: readonly Run[]): string[] {
-  const areSteps = stepsOf(runs.map((run) => run.label ?? run.name)) !== undefined;
-  const kindAt = (index: number) => JSON.stringify(runs[index]?.noVerdict ?? runs[index]?.stats.collapse);
-  const continues = (index: number) => areSteps && kindAt(index) === kindAt(index - 1);
-
-  return runs.flatMap((run, index) => {
-    const { name, stats } = run;
-    const { collapse, vr = 0, change } = stats;
-    if (!(collapse || run.noVerdict) || continues(index)) return [];
-    let end = index;
-    while (continues(end + 1)) end++;
-    const last = runs[end] as Run;
-    if (!collapse)
-      return `There is no verdict on ${name}${end > index ? ` to ${last.name}` : ""}: ${obstacle(run)}.`;
-
-    const verdict = collapse.verdict === "collapsed" ? "has collapsed" : "is declining";
-    const level = (change?.vr ?? 0) < 0 ? `fell from ${percent(runs[0]?.stats.vr ?? 0)} to` : "is";
-    const way = `reasoning is ${collapse.way} in ${percent(stats[RATE_OF[collapse.way]] ?? 0)} of samples`;
-    const stretch =
-      end > index ? ` This lasts through ${last.name}, where VR is ${percent(last.stats.vr ?? 0)}.` : "";
-    return `Reasoning ${verdict} in ${name}: VR ${level} ${percent(vr)}, and ${way}.${stretch}`;
-  });
-}
-
-function obstacle({ noVerdict, emptyOutputs, unreadFields: [field], stats }: Run): string {
-  if (noVerdict === "empty_outputs")
-    return `of its ${counted(stats.total, "output")}, ${emptyOutputs} have no text at all`;
-  return `its VR leaves out reasoning that was not read${field === undefined ? "" : `, in "${field}"`}`;
-}
 
 /** From counts to compared runs, verdicts and what a reader must know about them. */
 export function conclude(counted: Counted, options: CompareOptions): Measured {
@@ -61,21 +28,25 @@ export function conclude(counted: Counted, options: CompareOptions): Measured {
   for (const note of notes) options.onNote?.(note);
   for (const warning of warnings) options.onWarning?.(warning);
 
-  const runs = judged.map(({ name, label, stats, state, doubts, unreadFields, noVerdict, failures }): Run => {
-    const { skipped, skippedUnplaced, empty: emptyOutputs } = doubts;
-    return {
-      name,
-      label,
-      stats,
-      state,
-      skipped,
-      skippedUnplaced,
-      emptyOutputs,
-      unreadFields,
-      noVerdict,
-      failures,
-    };
-  });
+  const runs = judged.map(
+    ({ name, label, stats, state, doubts, unreadFields, noVerdict, failures, outputsHash }): Run => {
+      const { skipped, skippedUnplaced, empty: emptyOutputs } = doubts;
+      const twin = outputsHash ? judged.find((other) => other.outputsHash === outputsHash) : undefined;
+      return {
+        name,
+        label,
+        stats,
+        state,
+        skipped,
+        skippedUnplaced,
+        emptyOutputs,
+        unreadFields,
+        noVerdict,
+        failures,
+        ...(twin && twin.state !== state && { sameOutputsAs: twin.name }),
+      };
+    },
+  );
   return {
     runs,
     findings: findings(runs),

@@ -14,6 +14,7 @@ export interface NamedRun {
   failures: Failure[];
   doubts: Doubts;
   suspects: Suspect[];
+  outputsHash?: number;
 }
 
 /** The runs of all files in order, so that the first is the baseline. */
@@ -44,6 +45,7 @@ export function nameRuns(
     failures: run?.failures ?? [],
     doubts: run?.doubts ?? noDoubts(),
     suspects: run?.suspects ?? [],
+    outputsHash: run?.outputsHash,
   }));
 }
 

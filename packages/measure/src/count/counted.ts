@@ -1,7 +1,7 @@
 import type { Settings } from "../merge/settings.js";
 import type { CountedRun } from "./run-set.js";
 
-/** All that a result is made from, whether it was counted here or merged. States of the first release lack the optional keys. */
+/** All that a result is made from, whether it was counted here or merged. Older states lack the optional keys. */
 export interface Counted {
   /** The sources' names. */
   files: string[];

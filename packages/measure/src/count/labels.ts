@@ -19,7 +19,7 @@ const NUMBER = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
 const NUMBER_IN_NAME = /((?<![\d.]|\bv)\d+\.\d+(?!\.?\d)|\d+(?:,\d{3})*)/i;
 
 /** The number that each label stands for, if all are numbers, or differ only in one: `checkpoint-500`. */
-export function stepsOf(labels: readonly string[]): number[] | undefined {
+function stepsOf(labels: readonly string[]): number[] | undefined {
   if (labels.every((label) => NUMBER.test(label))) return labels.map(Number);
   const parts = labels.map((label) => label.split(NUMBER_IN_NAME));
   const [first = []] = parts;
@@ -29,6 +29,21 @@ export function stepsOf(labels: readonly string[]): number[] | undefined {
   if (varying.length !== 1 || at % 2 === 0 || parts.some((other) => other.length !== first.length))
     return undefined;
   return parts.map((other) => Number(other[at]?.replaceAll(",", "")));
+}
+
+/** Each label's step, if they are a training's. The first and the last may have names, such as `base` and `final`, and then no step. */
+export function findSteps(labels: readonly string[]): (number | undefined)[] | undefined {
+  for (const [from, to] of [
+    [0, 0],
+    [1, 0],
+    [0, 1],
+    [1, 1],
+  ] as const) {
+    const inner = labels.slice(from, labels.length - to);
+    const steps = inner.length > 1 ? stepsOf(inner) : undefined;
+    if (steps) return labels.map((_, at) => steps[at - from]);
+  }
+  return undefined;
 }
 
 /** Steps in numeric order. Other labels, such as `base`, stay in the order of the file: before them, or after. */

@@ -1,3 +1,4 @@
+import { crc32 } from "node:zlib";
 import { ThinkpackError } from "@thinkpack/core";
 import type { PlacedRow } from "@thinkpack/dataset";
 import { createStats, type Grade, type StatsAccumulator, type StatsState } from "@thinkpack/stats";
@@ -16,7 +17,7 @@ const MAX_RUNS_IN_SOURCE = 1000;
 export const noDoubts = () => ({ skipped: 0, skippedUnplaced: 0, empty: 0, withoutTrace: 0, misread: 0 });
 export type Doubts = ReturnType<typeof noDoubts>;
 
-/** A run as a saved state holds it. States of the first release lack the optional keys. */
+/** A run as a saved state holds it. Older states lack the optional keys. */
 export interface CountedRun {
   /** The value of `by`, or "" without it. */
   label: string;
@@ -30,7 +31,11 @@ export interface CountedRun {
   isJoined?: boolean;
   doubts?: Doubts;
   suspects?: Suspect[];
+  /** The sum of its outputs' checksums, where there are runs to compare it with. A sum is the same in any order and sharding. */
+  outputsHash?: number;
 }
+
+export const addHash = (sum: number, hash: number) => (sum + hash) % 2 ** 48;
 
 export interface RunFields extends TaskFields {
   /** Fields that are known not to hold unread reasoning. */
@@ -44,12 +49,13 @@ export class OpenRun {
   readonly tasks: TaskFinder;
   readonly #sampler = new FailureSampler();
   readonly #unread: UnreadReasoning;
+  #outputsHash = 0;
 
   constructor(
     readonly label: string,
     private readonly fields: RunFields,
     { task, countTokens }: MeasureOptions,
-    isPaired: boolean,
+    private readonly isPaired: boolean,
   ) {
     this.#accumulator = createStats({ countTokens });
     this.tasks = new TaskFinder(fields, task !== undefined, isPaired);
@@ -64,6 +70,8 @@ export class OpenRun {
     const { record } = row;
     this.#accumulator.add(samples, grades, samples.length > 0 ? this.tasks.idOf(record) : undefined);
     this.#sampler.offer(row, samples, grades, () => promptAt(record, this.fields.prompt));
+    for (const { reasoning, answer, status } of this.isPaired ? samples : [])
+      this.#outputsHash = addHash(this.#outputsHash, crc32(answer, crc32(reasoning, crc32(status))));
     this.doubts.empty += empty;
     this.doubts.withoutTrace += withoutTrace;
     this.doubts.misread += misread;
@@ -81,6 +89,7 @@ export class OpenRun {
       isJoined: this.fields.task !== undefined,
       doubts: { ...this.doubts, skippedUnplaced },
       suspects: this.#unread.suspects(),
+      outputsHash: this.#outputsHash,
     };
   }
 }

@@ -6,6 +6,8 @@ import { describeSetting } from "./settings.js";
 
 /** Enough to resubmit a few failed jobs from the message. */
 const MAX_LISTED = 20;
+/** Every build before 0.1.0 had this version, and merged with any other. So its states still do. */
+const UNVERSIONED = "0.0.0";
 
 /** Refuses states that are not, each once, all the shards of one run. */
 export function checkShards(states: readonly [SavedState, ...SavedState[]]): void {
@@ -36,9 +38,10 @@ export function checkShards(states: readonly [SavedState, ...SavedState[]]): voi
 }
 
 function checkAlike(first: SavedState, other: SavedState): void {
+  const isUnversioned = [first, other].some(({ release }) => release === UNVERSIONED);
   const facts: ((state: SavedState, name: OptionNamer) => string)[] = [
     ({ shard }) => `one of ${shard.count} shards`,
-    ({ release }) => `counted by thinkpack ${release}`,
+    ({ release }) => `counted by thinkpack ${isUnversioned ? "" : release}`,
     ({ files }) => `counted from ${JSON.stringify(files)}`,
     ...Object.keys({ ...first.settings, ...other.settings }).map(
       (setting) => (state: SavedState, name: OptionNamer) =>

@@ -1,7 +1,7 @@
 import { withPlace } from "@thinkpack/core/internal";
 import { createStats } from "@thinkpack/stats";
 import { firstFailures } from "../count/failure-sampler.js";
-import { type CountedRun, type Doubts, noDoubts } from "../count/run-set.js";
+import { addHash, type CountedRun, type Doubts, noDoubts } from "../count/run-set.js";
 import type { SavedState } from "./saved-state.js";
 
 /** One run, from each shard's part of it. All shards have met all rows, so they list the same runs. */
@@ -25,7 +25,7 @@ export function mergeRun(shards: readonly SavedState[], fileIndex: number, runIn
   const failures = firstFailures(parts.flatMap((part) => part.failures));
   const doubts = noDoubts();
   for (const [index, part] of parts.entries()) {
-    const own = part.doubts ?? doubtsOfFirstRelease(shards[index] as SavedState);
+    const own = part.doubts ?? doubtsOfOlderState(shards[index] as SavedState);
     for (const kind of Object.keys(doubts) as (keyof Doubts)[]) doubts[kind] += own[kind];
   }
   // A later entry for a field replaces an earlier one, so certainty in any shard holds for all.
@@ -42,11 +42,12 @@ export function mergeRun(shards: readonly SavedState[], fileIndex: number, runIn
     failures,
     doubts,
     suspects,
+    outputsHash: parts.map((part) => part.outputsHash ?? Number.NaN).reduce(addHash) || undefined,
   };
 }
 
 /** Such a state counts the skipped rows of all its runs together. */
-function doubtsOfFirstRelease({ runs, skipped }: SavedState): Doubts {
+function doubtsOfOlderState({ runs, skipped }: SavedState): Doubts {
   return { ...noDoubts(), [runs.flat().length === 1 ? "skipped" : "skippedUnplaced"]: skipped };
 }
 

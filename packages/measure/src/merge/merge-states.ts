@@ -32,6 +32,8 @@ export function mergeStates(
   const skipped = states.reduce((sum, state) => sum + state.skipped, 0);
   if (skipped > 0)
     options.onWarning(`The shards skipped ${counted(skipped, "record")}, and each saved its own.`);
+  if (others.some(({ release }) => release !== first.release))
+    options.onWarning("The shards were counted by different releases, which may parse or grade differently.");
   const warnings = distinct(states, "warnings").map(
     ([text, { index, count }]) => `Shard ${index}/${count} of ${text}`,
   );

@@ -1,12 +1,13 @@
 import * as Plot from "@observablehq/plot";
-import { oneLine, percent, printable } from "@thinkpack/core/internal";
+import { percent, printable } from "@thinkpack/core/internal";
 import type { RateName } from "@thinkpack/stats";
 import { parseHTML } from "linkedom";
 import type { Run } from "../measured.js";
 import { Markup } from "./html.js";
+import { shortNames } from "./short-names.js";
 import { COLOURS } from "./style.js";
 
-export type Series = readonly [label: string, colour: string, rate: RateName];
+export type Series<Key = RateName> = readonly [label: string, colour: string, key: Key];
 
 export const STATUSES: Series[] = [
   ["Valid (VR)", COLOURS.valid, "vr"],
@@ -24,33 +25,32 @@ export const TRENDS: Series[] = [
 /** About a phone's. A wider page scales the charts up, and their letters down to match. */
 const WIDTH = 360;
 const MAX_NAME_LENGTH = 18;
+/** With more runs than this, a chart grows no taller, and names only some. */
+const MAX_ROWS = 15;
 export const SHARE_AXIS = { domain: [0, 1], ticks: 5, tickFormat: ".0%", tickSize: 0, label: null };
 
 /** Charts are drawn here, as SVG, so that the page needs no script. */
 export function draw(options: Plot.PlotOptions): Markup {
   const { document } = parseHTML("<!doctype html><html><body></body></html>");
-  const style = { fontFamily: "inherit", color: "#4a5365" };
+  const style = { fontFamily: "inherit", color: "var(--soft)" };
   return new Markup(Plot.plot({ document, width: WIDTH, style, ...options }).outerHTML);
-}
-
-/** Paths differ at their ends, but before the ending that gives their format. */
-export function shorten(name: string, length = MAX_NAME_LENGTH): string {
-  const whole = oneLine(name);
-  const text = whole.length > length ? whole.replace(/(?:\.[a-z]{2,7}){1,2}$/, "") : whole;
-  return text.length > length ? `…${text.slice(1 - length)}`.toWellFormed() : text;
 }
 
 /** The frame of a chart with a row for each run. Rows are keyed by position, since names may repeat. */
 export function rowPerRun(runs: readonly Run[]): Plot.PlotOptions {
-  const names = runs.map((run) => shorten(run.name));
+  const names = shortNames(
+    runs.map((run) => run.name),
+    MAX_NAME_LENGTH,
+  );
+  const everyNth = Math.ceil(runs.length / MAX_ROWS);
   return {
-    height: 36 + Math.max(Math.min(42 * runs.length, 160), 17 * runs.length),
+    height: 36 + Math.max(Math.min(42 * runs.length, 160), 17 * Math.min(runs.length, MAX_ROWS)),
     marginLeft: 12 + 6.6 * Math.max(...names.map((name) => name.length)),
     marginTop: 10,
     y: {
       type: "band",
       domain: [...runs.keys()],
-      tickFormat: (at) => names[at],
+      tickFormat: (at) => (at % everyNth ? "" : names[at]),
       tickSize: 0,
       label: null,
       padding: 0.2,
@@ -65,7 +65,8 @@ export function statusChart(runs: readonly Run[]): Markup {
       return { run, share, fill, title: `${printable(name)}\n${label}: ${percent(share)}` };
     }),
   );
-  const text = ({ share }: { share: number }) => (share >= 0.2 ? percent(share) : "");
+  const text = ({ share }: { share: number }) =>
+    share >= 0.2 && runs.length <= MAX_ROWS ? percent(share) : "";
   const ink = ({ fill }: { fill: string }) => (fill === COLOURS.empty ? "#1f2430" : "#fff");
   return draw({
     ...rowPerRun(runs),

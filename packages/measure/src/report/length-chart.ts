@@ -40,7 +40,7 @@ export function lengthChart(runs: readonly Run[], part: "reasoning" | "answer"):
     x: { type: "log", domain: [least, most], ticks: 3, tickFormat: "~s", label: null },
     y: { domain: [0, 1], axis: null },
     marks: [
-      Plot.ruleY([0], { stroke: "#d5d9e1" }),
+      Plot.ruleY([0], { stroke: "var(--line)" }),
       Plot.rectY(bars, {
         fy: "run",
         x1: "from",
@@ -50,7 +50,7 @@ export function lengthChart(runs: readonly Run[], part: "reasoning" | "answer"):
         insetLeft: 0.5,
         title: "title",
       }),
-      Plot.ruleX(medians, { fy: "run", x: "median", stroke: "#1f2430", strokeWidth: 1.5 }),
+      Plot.ruleX(medians, { fy: "run", x: "median", stroke: "var(--ink)", strokeWidth: 1.5 }),
     ],
   });
 }

@@ -35,7 +35,18 @@ function renderFailure({ kind, place, prompt, reasoning, answer, grade }: Failur
     Graded: grade && (grade.correct ? "correct" : "not correct"),
   };
   const rows = Object.entries(parts).map(
-    ([label, text]) => !!text && html`<dt>${label}</dt><dd><pre>${text}</pre></dd>`,
+    ([label, text]) => !!text && html`<dt>${label}</dt><dd><pre>${clipLines(text)}</pre></dd>`,
   );
   return html`<article><header><span>${swatch(colour)}${title}</span><span>${place}</span></header><dl>${rows}</dl></article>`;
+}
+
+/** How many lines are kept of a text that has many short ones. */
+const KEPT_LINES = { start: 4, end: 8 };
+
+function clipLines(text: string): string {
+  const lines = text.split("\n");
+  if (lines.length <= KEPT_LINES.start + KEPT_LINES.end + 2) return text;
+  return [...lines.slice(0, KEPT_LINES.start), "[… lines left out …]", ...lines.slice(-KEPT_LINES.end)].join(
+    "\n",
+  );
 }

@@ -1,24 +1,31 @@
 import { counted } from "@thinkpack/core/internal";
 import { version } from "../../package.json";
-import { legendFor, metricRows } from "../format/metric-rows.js";
 import type { Measured, Run } from "../measured.js";
 import { type Series, STATUSES, statusChart, TRENDS } from "./charts.js";
 import { html, type Markup } from "./html.js";
 import { lengthChart } from "./length-chart.js";
 import { renderFailures, swatch } from "./render-failures.js";
+import { renderFindings } from "./render-findings.js";
+import { renderTable } from "./render-table.js";
 import { STYLE } from "./style.js";
+import {
+  auditBanner,
+  CHANCES,
+  checkReportOptions,
+  DRIFT,
+  probeChart,
+  type ReportOptions,
+} from "./training.js";
 import { trendChart } from "./trend-chart.js";
 
 /** A second guard behind escaping: the page may run no script and fetch nothing. */
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
-/** With more, intervals move below their figures, so that the last run stays in view. */
-const RUNS_AT_EASE = 5;
-
 /** The whole result as one HTML page, which holds no script and fetches nothing. */
-export function renderReport({ runs, by, findings, warnings, notes, grading }: Measured): string {
+export function renderReport(measured: Measured, options: ReportOptions = {}): string {
+  checkReportOptions(options);
+  const { runs, by, notes, grading } = measured;
   const samples = runs.reduce((sum, run) => sum + run.stats.total, 0);
-  const level = runs.some(({ stats }) => stats.collapse) ? "collapse" : "warning";
   return html`<!doctype html>
 <html lang="en">
 <head>
@@ -33,10 +40,9 @@ export function renderReport({ runs, by, findings, warnings, notes, grading }: M
 <main>
 <h1>Reasoning report</h1>
 <p>${counted(samples, "sample")} in ${counted(runs.length, "run")}. ${grading}</p>
-${findings.map((verdict) => html`<p class="finding ${level}">${verdict}</p>`)}
-${findings.length === 0 && samples > 0 && html`<p class="finding">No run shows collapse.</p>`}
-${warnings.map((warning) => html`<p class="finding warning">${warning}</p>`)}
-<div class="charts">${samples > 0 && renderCharts(runs, by)}</div>
+${renderFindings(measured)}
+${auditBanner(options)}
+<div class="charts">${samples > 0 && renderCharts(runs, by, options)}</div>
 ${renderTable(runs)}
 ${renderFailures(runs)}
 <footer>${notes.map((note) => html`<p>${note}</p>`)}<p>Made by @thinkpack/measure ${version}.</p></footer>
@@ -46,7 +52,11 @@ ${renderFailures(runs)}
 `.source;
 }
 
-function renderCharts(runs: readonly Run[], by: string | undefined): (Markup | undefined)[] {
+function renderCharts(
+  runs: readonly Run[],
+  by: string | undefined,
+  { probes = [] }: ReportOptions,
+): (Markup | undefined)[] {
   const trends = TRENDS.filter(([, , rate]) => runs.some((run) => run.stats[rate] !== undefined));
   const unit = runs.find((run) => run.stats.lengthUnit)?.stats.lengthUnit;
   const aboutLengths = `In ${unit}, where there is any. The line marks the median.`;
@@ -63,6 +73,18 @@ function renderCharts(runs: readonly Run[], by: string | undefined): (Markup | u
       trendChart(runs, trends, by),
       trends,
     ),
+    card(
+      "Would it still think?",
+      "The probe's chances, as shares of the base model's",
+      probeChart(probes, CHANCES),
+      CHANCES,
+    ),
+    card(
+      "Are its thoughts the same?",
+      "The probe's extra loss on the base model's thoughts, in nats a token",
+      probeChart(probes, DRIFT),
+      DRIFT,
+    ),
     card("Length of reasoning", aboutLengths, lengthChart(runs, "reasoning")),
     card("Length of answers", aboutLengths, lengthChart(runs, "answer")),
   ];
@@ -72,23 +94,11 @@ function card(
   title: string,
   note: string,
   chart: Markup | undefined,
-  series: Series[] = [],
+  series: Series<string>[] = [],
 ): Markup | undefined {
   const legend = series.map(([label, colour]) => html`<span>${swatch(colour)}${label}</span>`);
   return (
     chart &&
     html`<section><h2>${title}</h2><p>${note}</p><div class="legend">${legend}</div>${chart}</section>`
   );
-}
-
-function renderTable(runs: readonly Run[]): Markup {
-  const header = runs.map((run) => html`<th scope="col">${run.name}</th>`);
-  const rows = metricRows(runs).map(({ label, cells }) => {
-    const figures = cells.map(
-      ({ value, detail }) => html`<td>${value}<small>${detail && `(${detail})`}</small></td>`,
-    );
-    return html`<tr><th scope="row">${label}</th>${figures}</tr>`;
-  });
-  return html`<section><h2>All figures</h2><p>${legendFor(runs)}</p>
-<div class="scroll${runs.length > RUNS_AT_EASE && " crowded"}"><table><thead><tr><td></td>${header}</tr></thead><tbody>${rows}</tbody></table></div></section>`;
 }

@@ -1,9 +1,10 @@
 import * as Plot from "@observablehq/plot";
 import { percent, printable } from "@thinkpack/core/internal";
-import { stepsOf } from "../count/labels.js";
+import { findSteps } from "../count/labels.js";
 import type { Run } from "../measured.js";
-import { draw, type Series, SHARE_AXIS, shorten } from "./charts.js";
+import { draw, type Series, SHARE_AXIS } from "./charts.js";
 import type { Markup } from "./html.js";
+import { shortNames } from "./short-names.js";
 
 /** With more runs, labels would run into each other, so only the first and the last have them. */
 const MAX_LABELLED_RUNS = 8;
@@ -17,10 +18,21 @@ interface Point {
   colour: string;
 }
 
+/** Steps stand to scale, unless some have only a name or most would crowd one edge. They are then evenly spaced. */
+function placeSteps(names: readonly string[]): { steps?: number[]; isToScale?: boolean } {
+  const found = findSteps(names);
+  const numbers = found?.filter((step) => step !== undefined);
+  if (!numbers?.every((step, at) => step > (numbers[at - 1] ?? -1))) return {};
+  const [first = 0, middle = 0, last = 0] = [numbers[0], numbers[(numbers.length - 1) >> 1], numbers.at(-1)];
+  const isToScale =
+    numbers.length === names.length && (names.length < 4 || middle - first >= 0.2 * (last - first));
+  return { steps: isToScale ? numbers : [...names.keys()], isToScale };
+}
+
 /** Steps are joined by lines and bands. Other runs have no order, and stand side by side with error bars. */
 export function trendChart(runs: readonly Run[], series: Series[], by: string | undefined): Markup {
-  const numbers = runs.length > 1 ? stepsOf(runs.map((run) => run.label ?? run.name)) : undefined;
-  const steps = numbers?.every((step, at) => step > (numbers[at - 1] ?? -1)) ? numbers : undefined;
+  const names = runs.map((run) => run.label ?? run.name);
+  const { steps, isToScale } = placeSteps(names);
   const isCrowded = runs.length > 3;
   const pointsBySeries = series.map(([label, colour, rate]) =>
     runs.map(({ name, stats }, run) => {
@@ -46,7 +58,7 @@ export function trendChart(runs: readonly Run[], series: Series[], by: string | 
         x: "x",
         y: "share",
         dx: range.dx,
-        r: steps ? 2.5 : 3.5,
+        r: steps ? Math.min(2.5, 60 / runs.length) : 3.5,
         fill: colour,
         title: "title",
       }),
@@ -58,20 +70,21 @@ export function trendChart(runs: readonly Run[], series: Series[], by: string | 
       y: "y",
       text: "text",
       fill: "colour",
-      stroke: "#fff",
+      stroke: "var(--card)",
       fontWeight: 600,
       pointerEvents: "none",
     },
     ...(steps ? { dy: -8 } : { dx: shift(series.length - 1) + 6, textAnchor: "start" }),
   });
 
-  const nameAt = (at: number) =>
-    shorten(runs[at]?.label ?? runs[at]?.name ?? "", isCrowded ? 12 : Math.floor(44 / runs.length));
+  const short = shortNames(names, steps ? 8 : isCrowded ? 12 : Math.floor(44 / runs.length));
+  const nameAt = (at: number) => short[at];
+  const ticks = [...new Set([0, 1, 2, 3, 4].map((part) => Math.round((part * (runs.length - 1)) / 4)))];
   const stepAxis = {
-    label: by && shorten(by),
+    label: by && shortNames([by], 40)[0],
     labelAnchor: "center",
     labelArrow: "none",
-    ticks: 5,
+    ...(isToScale ? { ticks: 5 } : { ticks, tickFormat: nameAt }),
     inset: 14,
   } as const;
   const runAxis = {
