@@ -5,7 +5,6 @@ python mask_job.py gigatoken|tokenizers TOKENIZER_FOLDER INPUT.jsonl OUTPUT.json
 
 import json
 import os
-import resource
 import sys
 from collections.abc import Callable, Iterator
 from itertools import islice
@@ -13,6 +12,7 @@ from typing import TypeAlias
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"  # Idle BLAS threads would count as CPU time.
 import numpy as np
+from report_usage import report_usage
 
 Ids: TypeAlias = np.ndarray[tuple[int], np.dtype[np.int32]]
 
@@ -65,11 +65,7 @@ def main() -> None:
     peer, folder, source, target = sys.argv[1:]
     rows = mask_rows(load_encoder(peer, os.path.join(folder, "tokenizer.json")), source)
     (write_parquet if target.endswith(".parquet") else write_json_lines)(rows, target)
-
-    usage = resource.getrusage(resource.RUSAGE_SELF)
-    peak_kb = usage.ru_maxrss // 1024 if sys.platform == "darwin" else usage.ru_maxrss
-    with open(os.environ["USAGE_FILE"], "w") as report:
-        json.dump({"cpu": usage.ru_utime + usage.ru_stime, "peakKb": peak_kb}, report)
+    report_usage()
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 
 /** What `du` reports, folders included. */
@@ -20,17 +20,4 @@ export function bytesOfResults(cache: string): number {
   let bytes = 0;
   for (const { result } of entriesIn(cache)) bytes += Buffer.byteLength(JSON.stringify(result));
   return bytes;
-}
-
-/** Writes the same entries in version 1, which spares an older release the time to request them all again. */
-export function copyAsVersion1(cache: string, copy: string): void {
-  for (const { key, ...entry } of entriesIn(cache)) {
-    const hash = Buffer.from(key, "base64url").toString("hex");
-    const folder = join(copy, "v1", hash.slice(0, 2));
-    mkdirSync(folder, { recursive: true });
-    writeFileSync(
-      join(folder, `${hash.slice(2)}.json`),
-      `${JSON.stringify({ format: 1, warnings: [], ...entry })}\n`,
-    );
-  }
 }

@@ -1,7 +1,7 @@
 // The share of a training's time that `CollapseCallback` takes. The toy's steps are short, so its fixed costs weigh most there.
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { inBench, scratch } from "./measure.js";
+import { inBench, scratch, target } from "./measure.js";
 import { wheelPython } from "./python.js";
 
 const STEPS = 2000;
@@ -22,5 +22,6 @@ export function callback(): void {
   for (const [name, part] of Object.entries(parts))
     console.log(`${name}: ${part.toFixed(1)} s, ${((100 * part) / training).toFixed(1)}%`);
   console.log(`It probed at steps ${probed.join(", ")}.`);
-  if (probing > TARGET * training) process.exitCode = 1;
+  const share = probing / training;
+  target("probes add at most 5% to the training", `${(100 * share).toFixed(1)}%`, share <= TARGET);
 }

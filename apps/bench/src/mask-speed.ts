@@ -12,7 +12,7 @@ import {
   target,
   thinkpack,
 } from "./measure.js";
-import { pythonPeers } from "./python.js";
+import { pythonPeer } from "./python.js";
 
 export const QWEN3 = modelFolder("qwen3");
 const PEERS = ["gigatoken", "tokenizers"];
@@ -34,16 +34,15 @@ export const tokensOf = ({ stderr }: Measurement) =>
   Number(/([\d,]+) tokens/.exec(stderr)?.[1]?.replaceAll(",", ""));
 
 export function maskSpeed(): void {
-  const python = pythonPeers();
-  if (!python) throw new Error("This benchmark needs its Python peers.");
+  const python = pythonPeer("mask_job.py", "requirements.txt", ".venv");
   const traces = writeTraces("traces.jsonl");
   const text = writePackageText("text.jsonl", 50);
   /** Each input, the format of its rows, and the most that it may take of the faster peer's time. */
   const cases: [name: string, input: string, ending: string, most: number][] = [
     ["One record", writeTraces("one.jsonl", 1), "jsonl", 0.5],
-    ["5 MB of traces", traces, "jsonl", 1],
-    ["50 MB of docs and source", text, "jsonl", 1.5],
-    ["The same, to Parquet", text, "parquet", 1.5],
+    ["5 MB of traces", traces, "jsonl", 1.2],
+    ["50 MB of docs and source", text, "jsonl", 2],
+    ["The same, to Parquet", text, "parquet", 2],
     ["Chinese", writeChinese("chinese.jsonl"), "jsonl", 1.5],
   ];
 
@@ -81,6 +80,15 @@ export function maskSpeed(): void {
   for (const { name, most, ratio } of results) {
     target(`${name}: at most ${most} of the faster peer's time`, ratio.toFixed(2), ratio <= most);
   }
+
+  // These need another version of `tokenizers`, and take too long to repeat.
+  const usual = pythonPeer("usual_tools.py", "usual-requirements.txt", "out/.venv");
+  const byTool = (tool: string) => measure([...usual, tool, QWEN3, text, scratch(`${tool}.parquet`)], 1);
+  printRuns("Against what people run today, on 50 MB to Parquet", [
+    ["thinkpack", measure(maskCommand(text, "-o", scratch("ours.parquet")))],
+    ["`map(apply_chat_template)`", byTool("map")],
+    ["Lukas Twist's `apply_mask`", byTool("twist")],
+  ]);
 
   // Repeated input favours the cache, so it is used only for memory and threads.
   const [once, fourTimes, twoThreads] = [

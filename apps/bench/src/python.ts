@@ -1,26 +1,20 @@
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { availableParallelism } from "node:os";
 import { inBench, scratch } from "./measure.js";
 
-/** The command that runs the Python peers, installed on first use; undefined without Python 3.11 or later. */
-export function pythonPeers(): string[] | undefined {
-  const python = inBench(".venv/bin/python");
-  const succeeds = (program: string, ...args: string[]) =>
-    spawnSync(program, args, { stdio: "inherit" }).status === 0;
+/** The command that runs a script of `peers`, in an environment that is installed on first use. */
+export function pythonPeer(script: string, requirements: string, environment: string): string[] {
+  const python = inBench(`${environment}/bin/python`);
   const install = [
-    "-m",
-    "pip",
     "install",
     "--quiet",
     "--disable-pip-version-check",
     "-r",
-    inBench("peers/requirements.txt"),
+    inBench(`peers/${requirements}`),
   ];
-  if (succeeds("python3", "-m", "venv", inBench(".venv")) && succeeds(python, ...install)) {
-    return [python, inBench("peers/mask_job.py")];
-  }
-  console.log("The Python peers could not be installed.");
-  return undefined;
+  execFileSync("python3", ["-m", "venv", inBench(environment)], { stdio: "inherit" });
+  execFileSync(python, ["-m", "pip", ...install], { stdio: "inherit" });
+  return [python, inBench(`peers/${script}`)];
 }
 
 /** A Python that has the wheel, PyTorch and TRL. */
