@@ -8,6 +8,7 @@ export default defineConfig({
   format: ["esm", "cjs"],
   target: "es2022",
   dts: true,
+  sourcemap: true,
   clean: true,
   removeNodeProtocol: false,
   plugins: [
@@ -15,7 +16,8 @@ export default defineConfig({
       // Splitting imports chunks for side effects alone. Where a package has none, users' bundlers warn of each.
       name: "drop-bare-chunk-imports",
       renderChunk(code) {
-        if (sideEffects === false) return { code: code.replace(/^import "\.\/chunk-\w+\.js";\n/gm, "") };
+        // The line stays, so that the source map still fits.
+        if (sideEffects === false) return { code: code.replace(/^import "\.\/chunk-\w+\.js";$/gm, "") };
       },
     },
   ],

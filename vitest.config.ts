@@ -7,8 +7,9 @@ const root = fileURLToPath(new URL(".", import.meta.url));
 const ALL = ["{packages,apps}/*/test/**/*.test.ts"];
 /** Tests that start many processes, drive a browser, or try every character. */
 const SLOW = [
-  "apps/*/test/**/*.test.ts",
-  "packages/cli/test/**/*.test.ts",
+  "apps/!(checks)/test/**/*.test.ts",
+  "apps/checks/test/{examples,snapshot}.test.ts",
+  "packages/cli/test/!(jobs).test.ts",
   "packages/client/test/cache.test.ts",
   "packages/tokenizer/test/encode.test.ts",
 ];
@@ -30,6 +31,7 @@ export default defineConfig({
   // Imports resolve to source, so a test run needs a build only where it starts a process.
   resolve: {
     alias: [
+      { find: "@thinkpack/testkit/tables", replacement: `${root}apps/testkit/src/tables.ts` },
       { find: "@thinkpack/testkit", replacement: `${root}apps/testkit/src/index.ts` },
       { find: "@thinkpack/tokenizer", replacement: `${root}packages/tokenizer/src/node.ts` },
       { find: /^@thinkpack\/(\w+)\/([\w-]+)$/, replacement: `${root}packages/$1/src/$2.ts` },

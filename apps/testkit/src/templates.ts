@@ -44,6 +44,19 @@ const END_OF_TURN: Record<string, string> = {
   "gemma-4-e2b": "<turn|>",
 };
 
+/** The real template that a dev dependency ships, so that a clone with no corpus tests one too. */
+export function shippedTemplate(): TemplateCase {
+  return {
+    name: "qwen3",
+    source: modelFiles("qwen3").config.chat_template as string,
+    bos: null,
+    eos: "<|im_end|>",
+    tag: { open: "<think>", close: "</think>" },
+    thinkingOn: { enable_thinking: true },
+    endOfTurn: "<|im_end|>",
+  };
+}
+
 export function corpusTemplates(): TemplateCase[] {
   if (!hasCorpus) return [];
   const indexed = readCorpus<IndexEntry>("templates", "index.json").map((entry) => ({

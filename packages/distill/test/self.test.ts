@@ -2,13 +2,13 @@ import { createClient } from "@thinkpack/client";
 import { createPlanner, toChat } from "@thinkpack/distill";
 import { Mask, mask } from "@thinkpack/mask";
 import {
-  corpusTemplates,
   modelFolder,
   scriptedBackend,
   standInFiles,
   startFakeServer,
   TOOL_LAYOUTS,
 } from "@thinkpack/testkit";
+import { realTemplates } from "@thinkpack/testkit/tables";
 import { loadTokenizer } from "@thinkpack/tokenizer";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { operand, runAll, sums } from "./helpers.js";
@@ -86,7 +86,7 @@ describe("with the model's template", () => {
     },
   );
 
-  it.for(corpusTemplates().filter(({ tag }) => tag))(
+  it.for(realTemplates().filter(({ tag }) => tag))(
     "does the same on the template $name",
     async (template) => {
       const tokenizer = await loadTokenizer(standInFiles(template));

@@ -1,13 +1,8 @@
 import { ThinkpackError } from "@thinkpack/core";
 import { mask } from "@thinkpack/mask";
 import { applySteerTemplate } from "@thinkpack/steer";
-import {
-  corpusTemplates,
-  INVENTED_TEMPLATES,
-  modelFiles,
-  scriptedBackend,
-  standInFiles,
-} from "@thinkpack/testkit";
+import { INVENTED_TEMPLATES, modelFiles, scriptedBackend, standInFiles } from "@thinkpack/testkit";
+import { realTemplates } from "@thinkpack/testkit/tables";
 import { detectModel, loadTokenizer } from "@thinkpack/tokenizer";
 import { describe, expect, it } from "vitest";
 import { hybridGenerate, hybridStream } from "../src/index.js";
@@ -20,7 +15,7 @@ const models = (thinks = () => "add.\n</think>\n\nBase answer.", answers = () =>
   adapter: scriptedBackend(answers),
 });
 
-it.each([...INVENTED_TEMPLATES, ...corpusTemplates()])(
+it.each([...INVENTED_TEMPLATES, ...realTemplates()])(
   "gives the adapter what mask would train it on, for $name",
   async (template) => {
     const own = await loadTokenizer(standInFiles(template));

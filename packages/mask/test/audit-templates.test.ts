@@ -1,6 +1,7 @@
 import { Mask, mask } from "@thinkpack/mask";
 import { audit, createProtector } from "@thinkpack/mask/audit";
-import { corpusTemplates, hasCorpus, standInFiles } from "@thinkpack/testkit";
+import { hasCorpus, standInFiles } from "@thinkpack/testkit";
+import { realTemplates } from "@thinkpack/testkit/tables";
 import { learnLayout, loadTokenizer } from "@thinkpack/tokenizer";
 import { describe, expect, it } from "vitest";
 
@@ -40,7 +41,7 @@ const NO_FAULT = { verdict: "safe", unreadableRows: 0, endsNotTrained: 0, exampl
 const join = (rows, name) => rows.flatMap((row) => row[name]);
 
 describe.skipIf(!hasCorpus)("on every reasoning template", () => {
-  describe.for(corpusTemplates().filter(({ tag }) => tag))("$name", async (template) => {
+  describe.for(realTemplates().filter(({ tag }) => tag))("$name", async (template) => {
     const tokenizer = await loadTokenizer(standInFiles(template));
     const masked = (records, options) => mask(records, { tokenizer, onWarning() {}, ...options });
 

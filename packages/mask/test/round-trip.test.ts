@@ -2,12 +2,12 @@ import { mask } from "@thinkpack/mask";
 import { createToolParser, extractToolCalls } from "@thinkpack/parse/tools";
 import {
   completionOf,
-  corpusTemplates,
   INVENTED_TEMPLATES,
   standInFiles,
   ROUND_TRIP_TOOLS as tools,
   turns,
 } from "@thinkpack/testkit";
+import { realTemplates } from "@thinkpack/testkit/tables";
 import { detectSyntax, learnLayout, loadTokenizer } from "@thinkpack/tokenizer";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -43,7 +43,7 @@ const CALLING_TEMPLATES = [
   calling("\nACTION {{ f.name }} WITH {{ f.arguments | tojson }}"),
 ];
 
-test.each([...CALLING_TEMPLATES, ...INVENTED_TEMPLATES, ...corpusTemplates()])(
+test.each([...CALLING_TEMPLATES, ...INVENTED_TEMPLATES, ...realTemplates()])(
   "$name: a trained turn parses back by the learnt syntax",
   async (template) => {
     const tokenizer = await loadTokenizer(standInFiles(template));

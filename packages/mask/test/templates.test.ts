@@ -1,11 +1,6 @@
 import { parse } from "@thinkpack/parse";
-import {
-  corpusTemplates,
-  INVENTED_TEMPLATES,
-  readCorpus,
-  rustTokenizer,
-  standInFiles,
-} from "@thinkpack/testkit";
+import { INVENTED_TEMPLATES, readCorpus, rustTokenizer, standInFiles } from "@thinkpack/testkit";
+import { realTemplates } from "@thinkpack/testkit/tables";
 import { detectModel, loadTokenizer } from "@thinkpack/tokenizer";
 import { beforeAll, describe, expect, it } from "vitest";
 import { Mask, mask } from "../src/index.js";
@@ -13,7 +8,7 @@ import { assistant, calling, spans, TOOLS, user } from "./rows.js";
 
 const RENDERINGS = readCorpus("templates", "renderings.jsonl");
 
-describe.each([...INVENTED_TEMPLATES, ...corpusTemplates()])("$name", (template) => {
+describe.each([...INVENTED_TEMPLATES, ...realTemplates()])("$name", (template) => {
   const { open, close } = template.tag ?? { open: "<think>", close: "</think>" };
   let tokenizer;
   let rust;

@@ -1,12 +1,12 @@
 import { parse } from "@thinkpack/parse";
 import {
-  corpusTemplates,
   INVENTED_TEMPLATES,
   inventedTemplate,
   modelFiles,
   scriptedBackend,
   standInFiles,
 } from "@thinkpack/testkit";
+import { realTemplates } from "@thinkpack/testkit/tables";
 import { learnLayout, loadTokenizer } from "@thinkpack/tokenizer";
 import { describe, expect, it } from "vitest";
 import { generate } from "../src/index.js";
@@ -121,7 +121,32 @@ describe("a tool call inside the block", () => {
     expect(delimiters(undefined)).toBeUndefined();
   });
 
-  it.each([...INVENTED_TEMPLATES, ...corpusTemplates()])(
+  const WITHOUT_DELIMITERS = [
+    // Their prompts offer no tools, or they write no calls.
+    ...[
+      "deepseek-r1",
+      "deepseek-r1-0528-qwen3",
+      "deepseek-r1-distill",
+      "deepseek-v3.1",
+      "exaone-deep",
+      "gemma-3",
+    ],
+    ...["granite-3.3", "olmo-3-think", "olmo3_think_v3", "phi-3.5", "phi-4-reasoning", "smollm3"],
+    // The block's close tag also ends a message or a call.
+    ...[
+      "shared-close",
+      "gpt-oss",
+      "llm-jp-llm-jp-4.1-8b-thinking",
+      "inkling",
+      "muse_glimmer_v2",
+      "muse_spark_v3",
+      "Kimi-K3",
+    ],
+    // A call is bare JSON.
+    "llama-3.1",
+  ];
+
+  it.each([...INVENTED_TEMPLATES, ...realTemplates()])(
     "is read from the template of $name",
     async (template) => {
       const own = await loadTokenizer(standInFiles(template));
@@ -131,6 +156,7 @@ describe("a tool call inside the block", () => {
       expect(layout.turnStart(layout.prompt({ messages: [QUESTION] })).callDelimiters).toBeUndefined();
       if (INVENTED_TEMPLATES.includes(template) && template.name !== "shared-close")
         expect(callDelimiters).toEqual({ open: "<call>", beforeName: "", close: "</call>" });
+      expect(callDelimiters === undefined).toBe(WITHOUT_DELIMITERS.includes(template.name));
       if (!callDelimiters) return;
 
       const tool_calls = [

@@ -1,11 +1,6 @@
 import { mask } from "@thinkpack/mask";
-import {
-  corpusTemplates,
-  INVENTED_TEMPLATES,
-  inventedTemplate,
-  modelFiles,
-  standInFiles,
-} from "@thinkpack/testkit";
+import { INVENTED_TEMPLATES, inventedTemplate, modelFiles, standInFiles } from "@thinkpack/testkit";
+import { realTemplates } from "@thinkpack/testkit/tables";
 import { detectModel, learnLayout, loadTokenizer } from "@thinkpack/tokenizer";
 import { beforeAll, describe, expect, it } from "vitest";
 import { applySteerTemplate, SimplePrefix, steer } from "../src/index.js";
@@ -13,7 +8,7 @@ import { applySteerTemplate, SimplePrefix, steer } from "../src/index.js";
 const user = (content) => ({ role: "user", content });
 const HISTORY = [user("2+2?"), { role: "assistant", content: "Four.", reasoning: "Add them." }, user("3+3?")];
 
-describe.each([...INVENTED_TEMPLATES, ...corpusTemplates()])("$name", (template) => {
+describe.each([...INVENTED_TEMPLATES, ...realTemplates()])("$name", (template) => {
   let tokenizer;
   let tag;
   beforeAll(async () => {

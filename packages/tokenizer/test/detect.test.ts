@@ -7,6 +7,7 @@ import {
   readCorpus,
   standInFiles,
 } from "@thinkpack/testkit";
+import { realTemplates } from "@thinkpack/testkit/tables";
 import { describe, expect, it } from "vitest";
 import { detectModel, loadTokenizer } from "../src/index.js";
 
@@ -15,7 +16,7 @@ const withSource = (source) => ({ source, bos: null, eos: "<|done|>" });
 const trapsOf = (model) => model.traps.map((trap) => trap.code);
 
 describe("detectModel", () => {
-  it.each([...INVENTED_TEMPLATES, ...corpusTemplates()])(
+  it.each([...INVENTED_TEMPLATES, ...realTemplates()])(
     "finds the tag, switch and end of turn of $name",
     async (template) => {
       const model = await detect(template);

@@ -1,10 +1,5 @@
-import {
-  corpusTemplates,
-  INVENTED_TEMPLATES,
-  inventedTemplate,
-  modelFiles,
-  standInFiles,
-} from "@thinkpack/testkit";
+import { INVENTED_TEMPLATES, inventedTemplate, modelFiles, standInFiles } from "@thinkpack/testkit";
+import { realTemplates } from "@thinkpack/testkit/tables";
 import { beforeAll, describe, expect, it } from "vitest";
 import { learnLayout, loadTokenizer } from "../src/index.js";
 import { answer, call, result, TOOLS, user } from "./messages.js";
@@ -25,7 +20,7 @@ function turnsOf(layout, messages, tools) {
   });
 }
 
-describe.each([...INVENTED_TEMPLATES, ...corpusTemplates()])("keepReasoning on $name", (template) => {
+describe.each([...INVENTED_TEMPLATES, ...realTemplates()])("keepReasoning on $name", (template) => {
   let layout;
   beforeAll(async () => {
     layout = learnLayout(await loadTokenizer(standInFiles(template)));
