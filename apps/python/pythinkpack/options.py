@@ -192,6 +192,8 @@ class StatsOptions(_Shared1, _Shared4, _Shared8, _Shared13, _Shared15, _Shared17
     min_vr: float | None
     max_vr_drop: float | None
     html: Text | None
+    audit: Text | None
+    probes: Text | None
     save_state: Text | None
     merge: bool | None
 

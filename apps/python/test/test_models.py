@@ -228,6 +228,19 @@ class Quickstart(unittest.TestCase):
         self.assertRegex(done.stdout, r"before\.jsonl +after\.jsonl")
         self.assert_cured(rows_of(Path("after.jsonl").read_text("utf-8")))
 
+    def test_the_four_jobs_of_the_readme(self):
+        (session,) = re.findall(
+            r"```sh-session\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.DOTALL
+        )
+        steps = re.findall(r"\$ (.*)\n(.*)\n", session)
+        self.assertEqual(
+            [command.split()[1] for command, _ in steps], ["prepare", "audit", "check", "repair"]
+        )
+        for command, line in steps:
+            done = subprocess.run(command.split(), capture_output=True, text=True, check=False)
+            self.assertEqual(done.returncode, 3 if " check " in command else 0, done.stderr)
+            self.assertIn(line, (done.stdout + done.stderr).splitlines())
+
     def test_in_python(self):
         (code,) = re.findall(r"```python\n(.*?)```", self.page, re.DOTALL)
         Path("quickstart.py").write_text(code.replace('"Qwen/Qwen3-0.6B", "shop"', '"toy", "toy"'))

@@ -70,15 +70,21 @@ export const COMMANDS: Record<string, [description: string, load: () => Promise<
   ],
 };
 
+const JOBS = ["prepare", "audit", "check", "repair"];
+
 /** Only the commands that are `wanted` are loaded, which keeps start-up short. The others are there to be listed. */
 export async function createProgram(wanted = Object.keys(COMMANDS)): Promise<Command> {
   const examples = [
     "thinkpack prepare data.jsonl --model Qwen/Qwen3-8B -o train.jsonl",
-    "thinkpack stats outputs.jsonl",
+    "thinkpack audit train.jsonl --tokenizer Qwen/Qwen3-8B",
+    "thinkpack check test.jsonl --model Qwen/Qwen3-8B --adapter ./tuned",
+    "thinkpack repair data.jsonl --model Qwen/Qwen3-8B --adapter ./tuned -o ./repaired",
   ];
   const program = new Command("thinkpack")
-    .description("Measure and prevent think collapse in reasoning language models.")
+    .description("Prevent, find and repair think collapse in reasoning language models.")
     .version(version)
+    .commandsGroup("The parts underneath:")
+    .helpCommand(true)
     .showHelpAfterError("Add --help for the flags and an example.")
     .configureHelp(help({ examples }))
     .hook("preAction", (_, command) => {
@@ -87,7 +93,8 @@ export async function createProgram(wanted = Object.keys(COMMANDS)): Promise<Com
     })
     .exitOverride();
   for (const [name, [description, load]] of Object.entries(COMMANDS)) {
-    const command = program.command(name).description(description);
+    const group = JOBS.includes(name) ? "The four jobs:" : "The parts underneath:";
+    const command = program.command(name).description(description).helpGroup(group);
     if (!wanted.includes(name)) continue;
     const { spec, run } = await load();
     declareCommand(command, spec, run);

@@ -18,7 +18,7 @@ export function findings(runs: readonly Run[]): string[] {
   return [
     ...(isNoisy ? summaryOf(runs) : verdicts),
     ...(runs.some(({ stats }) => stats.collapse) && areSteps ? [] : unsureFall(runs)),
-    ...accuracyFall(runs),
+    ...accuracyFall(runs, areSteps),
   ];
 }
 
@@ -92,18 +92,18 @@ function unsureFall([baseline, ...runs]: readonly Run[]): string[] {
   ];
 }
 
-function accuracyFall([baseline, ...runs]: readonly Run[]): string[] {
+function accuracyFall([baseline, ...runs]: readonly Run[], areSteps: boolean): string[] {
   const fallen = runs.filter((run) => {
     const fall = baseline && !run.noVerdict ? fallOf("passAt1", run, baseline) : undefined;
     return fall?.isLarge && fall.isBeyondChance;
   });
-  // A fall that VR does not show is the one that a reader would miss.
+  // Among several models, a fall that VR does not show is the one that a reader would miss.
   const steady = fallen.filter((run) => !run.stats.collapse && !fallOf("vr", run, baseline as Run)?.isLarge);
-  const run = lowestIn("passAt1", steady) ?? lowestIn("passAt1", fallen);
+  const run = lowestIn("passAt1", steady.length > 0 && !areSteps ? steady : fallen);
   if (!run) return [];
   const fell = `Accuracy fell: pass@1 went from ${rateIn("passAt1", baseline)} to ${rateIn("passAt1", run)}`;
   return [
-    steady.length > 0
+    steady.includes(run)
       ? `${fell}, while VR held at ${percent(run.stats.vr ?? 0)}. The model still writes thoughts, and they may be worse, so read some.`
       : `${fell}.`,
   ];

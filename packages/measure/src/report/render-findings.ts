@@ -47,10 +47,7 @@ function noFinding([baseline, ...runs]: Run[]): Markup | undefined {
         "warning",
         `There are too few samples to rule out harm. They could hide a fall of up to ${sizes}.${ungraded}`,
       )
-    : banner(
-        "calm",
-        `No run shows collapse. The samples would have shown a fall of more than ${sizes}.${ungraded}`,
-      );
+    : banner("calm", `No run shows collapse. The samples rule out a fall of more than ${sizes}.${ungraded}`);
 }
 
 function sameOutputs(runs: readonly Run[]): Markup | undefined {
