@@ -79,7 +79,7 @@ class Callback(unittest.TestCase):
 
         last = trainer.state.global_step
         self.assertLess(last, 200)
-        self.assertIn("below --min-vr 0.8", callback.stopped)
+        self.assertIn("below min_vr 0.8", callback.stopped)
         vr = logged(trainer, "eval_vr")
         self.assertEqual(list(vr), list(range(0, last + 1, 10)))
         self.assertEqual((vr[0], logged(trainer, "eval_pass_at_1")[0]), (1, 1))

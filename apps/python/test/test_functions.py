@@ -47,17 +47,17 @@ class Command(unittest.TestCase):
         self.assertIn("<svg", Path("report.html").read_text("utf-8"))
 
     def test_encodes_as_transformers_does_where_tokens_are_only_in_the_config(self):
-        shutil.copytree(QWEN3, "base")
-        stored = json.loads(Path("base/tokenizer.json").read_text("utf-8"))
+        shutil.copytree(QWEN3, "config-only")
+        stored = json.loads(Path("config-only/tokenizer.json").read_text("utf-8"))
         stored["added_tokens"] = [token for token in stored["added_tokens"] if token["id"] < 151665]
-        Path("base/tokenizer.json").write_text(json.dumps(stored), "utf-8")
+        Path("config-only/tokenizer.json").write_text(json.dumps(stored), "utf-8")
         chat = [
             {"role": "user", "content": "6 × 4?"},
             {"role": "assistant", "content": "<think>\nSix fours.\n</think>\n\n24"},
         ]
         Path("chat.jsonl").write_text(json.dumps({"messages": chat}))
-        [row] = rows_of(thinkpack("mask", "chat.jsonl", "--tokenizer", "base").stdout)
-        reference = AutoTokenizer.from_pretrained("base")
+        [row] = rows_of(thinkpack("mask", "chat.jsonl", "--tokenizer", "config-only").stdout)
+        reference = AutoTokenizer.from_pretrained("config-only")
         expected = reference.encode(reference.apply_chat_template(chat, tokenize=False))
         self.assertIn(reference.convert_tokens_to_ids("<think>"), expected)
         self.assertEqual(row["input_ids"], expected[: len(row["input_ids"])])

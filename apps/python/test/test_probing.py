@@ -56,7 +56,7 @@ class Probes(unittest.TestCase):
         trainer = trainer_for("probed", PLAIN, 200)
         callback, _ = watched(trainer, min_vr=0.9, probe_every=1)
         last = trainer.state.global_step
-        self.assertIn("below --min-vr 0.9", callback.stopped)
+        self.assertIn("below min_vr 0.9", callback.stopped)
         self.assertGreater(sampled_vr(trainer.model), 0.5)
         self.assertGreaterEqual(sampled_vr(callback.last_good), 0.85)
 

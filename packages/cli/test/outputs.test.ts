@@ -232,10 +232,11 @@ describe("--help", () => {
     const help = run(["--help"]).stdout;
     const commands = [
       ...help
-        .split("Commands:")[1]
+        .split("The four jobs:")[1]
         .split("Example")[0]
         .matchAll(/^ {2}(?!help)(\w+)/gm),
     ].map(([, name]) => name);
+    expect(commands.slice(0, 4)).toEqual(["prepare", "audit", "check", "repair"]);
     expect(commands).toEqual(expect.arrayContaining(["inspect", "mask", "parse", "stats"]));
     for (const name of commands)
       expect(run([name, "--help"]).stdout).toMatch(new RegExp(`Examples?:\\n {2}thinkpack ${name}\\b`));

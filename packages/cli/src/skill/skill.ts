@@ -14,7 +14,7 @@ const GUIDE = fileURLToPath(new URL("../llms.txt", import.meta.url));
 
 /** What an agent reads to decide whether to load the guide. It must stay valid YAML without quotes. */
 const DESCRIPTION =
-  "description: Use thinkpack to prepare or audit training data for reasoning models, check or repair a model that stopped thinking, and parse, measure, steer or distill reasoning";
+  "description: Use thinkpack to prepare or audit data for reasoning models, check or repair think collapse, and parse or measure reasoning";
 
 /** Where each tool looks, and the front matter with which it loads the guide on demand, not in every conversation. */
 const TOOLS = {

@@ -17,8 +17,8 @@ const quoted = (fields: readonly string[]) => listed(fields.slice(0, MAX_NAMES).
 export const unreadWarning =
   (fields: readonly string[]): Wording =>
   (name) =>
-    `Outputs show no reasoning, but their rows do. If it is in ${quoted(fields)}, name that with ${name("reasoningField")}, ` +
-    `or the whole output with ${name("field")}. If that is not the model's, add ${name("ignoreFields", fields[0])}.`;
+    `Outputs show no reasoning, but their rows do. If it is in ${quoted(fields)}, name that, as in ${name("reasoningField", fields[0])}, ` +
+    `or name the whole output with ${name("field")}. If that is not the model's, add ${name("ignoreFields", fields[0])}.`;
 
 /** Each gives what a reader must know to trust a run's figures, or why one that was asked for is absent. */
 type Caveat = (
