@@ -18,8 +18,12 @@ const TRAINING = {
     reason: "No thought is <b>trained.",
     remedy: "Use prepare.",
   }),
-  "probes.jsonl":
-    '{"step": 0, "goes_on": 1.0, "closes": 1.0, "drift": 0.0}\n{"step": 9, "goes_on": 0.5, "closes": 1, "drift": 0.1}',
+  // As Python writes them. The last is of a training that has diverged.
+  "probes.jsonl": [
+    '{"step": 0, "goes_on": 1.0, "closes": 1.0, "drift": 0.0}',
+    '{"step": 9, "goes_on": 0.5, "closes": 1, "drift": 0.1}',
+    '{"step": 12, "goes_on": NaN, "closes": NaN, "drift": Infinity}',
+  ].join("\n"),
 };
 
 /** Writes a report of these rows, and opens it. */

@@ -1,4 +1,4 @@
-import { stringifyJson, ThinkpackError } from "@thinkpack/core";
+import { ExactNumber, ThinkpackError } from "@thinkpack/core";
 import { camelCase } from "@thinkpack/core/internal";
 import { readRecords } from "@thinkpack/dataset";
 import { formatMeasured, type Measured, type MeasureOptions, measure, mergeStates } from "@thinkpack/measure";
@@ -144,13 +144,15 @@ async function readTraining(flags: StatsFlags): Promise<ReportOptions> {
     throw usage("--audit and --probes are shown in the report. Add --html report.html.");
   checkPaths(files, flags);
   const rows: unknown[] = [];
-  for await (const { record } of probes === undefined ? [] : readRecords(probes)) rows.push(record);
-  const given = {
-    audit: audit === undefined ? undefined : await readJson(audit, "audit --json"),
-    probes: rows,
-  };
-  // Python writes 1.0, which the reader keeps apart from 1.
-  return camelCase(JSON.parse(stringifyJson(given))) as ReportOptions;
+  for await (const { record } of probes === undefined ? [] : readRecords(probes)) {
+    // The reader keeps Python's 1.0 and NaN as they were written.
+    const plain = (value: unknown) => (value instanceof ExactNumber ? Number(value) : value);
+    rows.push(
+      camelCase(Object.fromEntries(Object.entries(record).map(([key, value]) => [key, plain(value)]))),
+    );
+  }
+  const report = audit === undefined ? undefined : await readJson(audit, "audit --json");
+  return { audit: report, probes: rows } as ReportOptions;
 }
 
 /** A file that is not JSON gives null, which the library refuses like any other of the wrong kind. */

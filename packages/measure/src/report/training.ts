@@ -32,8 +32,10 @@ const LEAST_DRIFT_SHOWN = 0.05;
 export function checkReportOptions({ audit, probes = [] }: ReportOptions): void {
   if (audit !== undefined && !(LEVELS.has(audit?.verdict as "safe") && typeof audit.reason === "string"))
     throw invalidOption((name) => `${name("audit")} has no verdict on labels. Give the JSON of an audit.`);
+  // A training that diverges gives NaN, which leaves a gap in the curve.
   const at = probes.findIndex(
-    (probe) => ![probe.step, probe.goesOn, probe.closes, probe.drift].every(Number.isFinite),
+    ({ step, goesOn, closes, drift }) =>
+      !Number.isFinite(step) || [goesOn, closes, drift].some((reading) => typeof reading !== "number"),
   );
   if (at >= 0)
     throw invalidOption(
@@ -53,7 +55,10 @@ export function auditBanner({ audit }: ReportOptions): Markup | undefined {
 
 export function probeChart(probes: readonly Probe[], series: Series<keyof Probe>[]): Markup | undefined {
   if (probes.length === 0) return undefined;
-  const most = probes.reduce((most, { drift }) => Math.max(most, drift), LEAST_DRIFT_SHOWN);
+  const most = probes.reduce(
+    (most, { drift }) => (drift > most && Number.isFinite(drift) ? drift : most),
+    LEAST_DRIFT_SHOWN,
+  );
   const scale = series === DRIFT ? { domain: [0, most], tickFormat: "~f" } : {};
   return draw({
     ariaLabel: `The probe's readings at each step: ${series.map(([label]) => label).join(", ")}`,
