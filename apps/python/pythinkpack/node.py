@@ -80,6 +80,14 @@ class Node:
         del self.unread[: end + 1]
         return dict(json.loads(line))
 
+    def answers(self) -> bool:
+        """A killed process looks alive until its last thread has ended, so only a reply is proof."""
+        self.send({"ping": True})
+        try:
+            return "pong" in self.receive()
+        except ThinkpackError:
+            return False
+
     def crash(self) -> ThinkpackError:
         status = self.process.wait()
         self.log.seek(0)
@@ -130,10 +138,13 @@ def take_idle() -> Node | None:
         node = idle.pop()
     except IndexError:
         return None
-    if node.process.poll() is None and node.start_variables == read_at_start(os.environ):
-        return node
-    node.stop()
-    return None
+    is_usable = False
+    try:
+        is_usable = node.start_variables == read_at_start(os.environ) and node.answers()
+    finally:
+        if not is_usable:
+            node.stop()
+    return node if is_usable else None
 
 
 def forget_all() -> None:

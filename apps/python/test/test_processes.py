@@ -91,10 +91,11 @@ class Functions(Case):
         with self.assertRaisesRegex(ThinkpackError, "Node process ended with signal 9"):
             generate(["1+1"], model)
         self.assertEqual(count(2), 2)
-        (idle,) = nodes()
-        idle.kill()
-        self.wait_until(lambda: is_gone(idle))
-        self.assertEqual(count(3), 3)
+        # The call comes while the idle process is still dying.
+        for number in range(3, 8):
+            (idle,) = nodes()
+            idle.kill()
+            self.assertEqual(count(number), number)
 
     def test_threads_and_forks_each_get_their_own_replies(self):
         numbers = list(range(1, 13))

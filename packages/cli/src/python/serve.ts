@@ -83,7 +83,11 @@ async function serve({ run: name, keywords, input, files }: Call): Promise<numbe
 
 const home = process.cwd();
 for (;;) {
-  const call = (await receive()) as Call;
+  const call = (await receive()) as Call | { ping: true };
+  if ("ping" in call) {
+    send({ pong: true });
+    continue;
+  }
   if (call.env) {
     for (const name of Object.keys(process.env)) if (!(name in call.env)) delete process.env[name];
     Object.assign(process.env, call.env);
