@@ -4,39 +4,23 @@ import json
 import re
 import sys
 import time
-import warnings
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from accelerate.utils import broadcast_object_list
 from transformers import TrainerCallback
 
 from .calls import AUDITED_ROWS, run_audit
 from .display import is_notebook
-from .errors import GateError, OptionError, ThinkpackError, ThinkpackWarning
-from .functions import stats
+from .errors import GateError, OptionError, ThinkpackError
 from .generating import Rows, answer_tasks, is_sharded
-from .handover import Records, records_file
+from .handover import Records
+from .history import History, Reading, warn
 from .options import GraderFunction
 from .probing import Probe, Prober
 from .schedule import Schedule
 from .tasks import TEMPLATE_OPTIONS, Tasks, read_tasks
-
-LOGGED = ("vr", "er", "tr", "mr", "pass_at_1")
-# Past this share of outputs that are cut off before any training, the rates say more of the limit than of the model.
-MANY_CUT_OFF = 0.2
-
-
-class Reading(NamedTuple):
-    rates: dict[str, float]
-    failure: str | None = None
-    """Why the training must stop, if it must."""
-    is_good: bool = False
-
-
-def warn(text: str) -> None:
-    warnings.warn(text, ThinkpackWarning, stacklevel=2)
 
 
 class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
@@ -99,14 +83,17 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
         steering = dict(steer_options or {})
         self.tags = {name: steering.get(name) for name in ("tag", "close_tag")}
         self.template_options = {name: steering.get(name) for name in TEMPLATE_OPTIONS}
-        self.options: dict[str, Any] = dict(self.tags, grader=grader, gold=grader and "gold")
-        self.gate = {"min_vr": min_vr, "max_vr_drop": max_vr_drop}
+        self.history = History(
+            trainer.processing_class,
+            options=dict(self.tags, grader=grader, gold=grader and "gold"),
+            gate={"min_vr": min_vr, "max_vr_drop": max_vr_drop},
+            max_new_tokens=self.generation["max_new_tokens"],
+        )
         self.saves_last_good = save_last_good and (min_vr, max_vr_drop) != (None, None)
         # A processor's template may differ from its tokenizer's, and the trainer renders with the processor's.
         self.tasks, self.end_of_turn = read_tasks(
             prompts, trainer.processing_class, gold if grader else None, steering
         )
-        self.rows: Rows = []
         self.latest: tuple[int, dict[str, float]] | None = None
         self.has_ended = False
         self.stopped: str | None = None
@@ -114,13 +101,14 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
         self.prober: Prober | None = None
         self.next_probe: int | None = None
 
+    @property
+    def rows(self) -> Rows:
+        """The outputs of every step so far."""
+        return self.history.rows
+
     def on_train_begin(self, args: Any, state: Any, control: Any, **_: Any) -> None:
         self.take_free_name()
-        saved = self.folder / "outputs.jsonl"
-        # A resumed training is still compared with the model that it started from.
-        if state.global_step and saved.exists():
-            rows = map(json.loads, saved.read_text(encoding="utf-8").splitlines())
-            self.rows = [row for row in rows if row["step"] < state.global_step]
+        self.history.resume(state.global_step, self.folder)
         self.latest = self.stopped = self.last_good = None
         self.audit = self.prober = None
         self.has_ended = False
@@ -290,53 +278,10 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
         self.last_good = folder if folder.exists() else None
 
     def measure(self, step: int, outputs: Rows) -> Reading:
-        outputs = [{"step": step, **row} for row in outputs]
-        report = self.folder / "report.html"
         if self.has_ended:
             # These weights may be no step's, so they stay out of the training's report.
-            source: Records = outputs
-            options: dict[str, Any] = {}
+            reading = self.history.measure_apart(outputs)
         else:
-            self.rows = [row for row in self.rows if row["step"] < step] + outputs
-            self.folder.mkdir(parents=True, exist_ok=True)
-            source = records_file(self.rows, self.folder / "outputs.jsonl")
-            options = dict(self.gate, by="step", html=report, audit=self.audit)
-            options["probes"] = self.prober.log if self.prober else None
-        # The first measurement has no baseline to drop from.
-        is_first = not self.has_ended and len(self.rows) == len(outputs)
-        if is_first:
-            options["max_vr_drop"] = None
-        failure, has_verdict = None, True
-        try:
-            result = stats(
-                source, self.trainer.processing_class, field="output", task="task", **self.options, **options
-            )
-        except ThinkpackError as error:
-            if error.result is None:
-                raise
-            # Outputs that allow no verdict, such as blank ones, are no reason to lose the training.
-            result, has_verdict = error.result, False
-            failure = str(error) if isinstance(error, GateError) else None
-            warn(f"{error} See {report}.")
-        latest = result.get("runs", [result])[-1]
-        has_collapsed = latest.get("collapse") == "collapsed"
-        doubt = self.doubt_baseline(outputs, latest.get("vr", 0)) if is_first else None
-        if doubt:
-            warn(doubt)
-        elif has_collapsed and not (failure or self.has_ended):
-            warn(f"Reasoning has collapsed by step {step}. See {report}.")
-        rates = self.prefixed("eval", {name: latest[name] for name in LOGGED if name in latest})
-        return Reading(rates, failure, has_verdict and not (has_collapsed or self.has_ended))
-
-    def doubt_baseline(self, outputs: Rows, vr: float) -> str | None:
-        cut_off = sum(row["finish_reason"] == "length" for row in outputs)
-        drop = self.gate["max_vr_drop"]
-        said = []
-        if cut_off > MANY_CUT_OFF * len(outputs):
-            said.append(
-                f"max_new_tokens={self.generation['max_new_tokens']} is too small: {cut_off} of {len(outputs)} "
-                "outputs reach it before any training, which looks like collapse. Raise it."
-            )
-        if drop is not None and vr <= drop:
-            said.append(f"Valid reasoning starts at {vr:.0%}, so max_vr_drop={drop} can never stop this run.")
-        return " ".join(said) or None
+            probes = self.prober.log if self.prober else None
+            reading = self.history.add(step, outputs, self.folder, audit=self.audit, probes=probes)
+        return reading._replace(rates=self.prefixed("eval", reading.rates))

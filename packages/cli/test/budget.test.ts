@@ -86,7 +86,7 @@ describe.each(Object.entries(COMMANDS))("thinkpack %s", (name, command) => {
     expect(sent[1]).toBe("<think>\nSix \n\nSo.\n</think>\n\n");
   });
 
-  it("is answered in full by a cache from the first release", async () => {
+  it("is answered in full by a cache from commit c8a18fc", async () => {
     const { folder, start, read } = workspace();
     cpSync(fileURLToPath(new URL("fixtures/first-release-budget", import.meta.url)), join(folder), {
       recursive: true,

@@ -81,7 +81,7 @@ describe("thinkpack skill", () => {
     },
   );
 
-  it("knows the seal and the path of the first release", () => {
+  it("knows the seal and the path of commit c8a18fc", () => {
     const { run, read, write } = project();
     const path = ".claude/commands/thinkpack.md";
     const hash = "e88304b8cefe95062d689ab059fa9e7ffa9c6f355b7addf8ddc419bb48d4a569";

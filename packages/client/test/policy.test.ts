@@ -195,7 +195,7 @@ describe("a reply with no output tokens", () => {
     },
   );
 
-  it("is asked for again, once, where the first release had cached it", async () => {
+  it("is asked for again, once, where commit c8a18fc had cached it", async () => {
     const options = { cache: scratchFolder(), cacheScope: "fixture" };
     cpSync(new URL("fixtures/cached-blank", import.meta.url), options.cache, { recursive: true });
     const { base, server } = await setUp({ respond: () => OK }, options);

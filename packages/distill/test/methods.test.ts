@@ -201,7 +201,7 @@ it.each([
     "{% if zero %}yes{% else %}no{% endif %} {{ not zero }} {{ all[0] * 2 }} {{ (all | sort)[0] }}",
     "no true 20.0 9.50",
   ],
-  // As the first release rendered them.
+  // As commit c8a18fc rendered them.
   [
     '{{ score }} {{ id }} {{ score ~ "!" }} {{ score == "1.0" }} {{ all | join(",") }} {{ score | float }}',
     "1.0 9007199254740993 1.0! true 10.0,9.50 1.0",
