@@ -108,7 +108,9 @@ describe("distill", () => {
 
     const sent = server.requests.length + server.lookups.length;
     const second = await ask("distill", "-o", "out.jsonl", ...PRICES);
-    expect(second.stderr).toBe(`${first.stderr}The cache answered 3; this run sent none.\n`);
+    expect(second.stderr).toBe(
+      `${first.stderr}The cache answered 3; this run sent none. If the server has new weights under that name, give a new --cache-scope.\n`,
+    );
     expect([read("out.jsonl"), server.requests.length + server.lookups.length]).toEqual([output, sent]);
   });
 
