@@ -25,7 +25,7 @@ export const EMPTY_TURN: TurnState<never> = { reasoning: "", answer: "", partial
 /** The state after one more event. It changes neither argument, so it fits `useReducer(reduceEvent, EMPTY_TURN)`. */
 export function reduceEvent<Data = unknown>(
   state: TurnState<Data>,
-  event: PipelineEvent<Data> | Omit<ToolCallDelta, "arguments">,
+  event: PipelineEvent<Data> | Omit<ToolCallDelta, "arguments"> | { type: "reset" },
 ): TurnState<Data> {
   // An event after the finish is the next turn's.
   const turn: TurnState<Data> = state.result ? EMPTY_TURN : state;
@@ -48,6 +48,9 @@ export function reduceEvent<Data = unknown>(
       const { reasoning, answer, toolCalls } = event.result;
       return { ...turn, reasoning, answer, partialCalls: [], toolCalls, result: event.result };
     }
+    // A turn that fails has no finish, so the page says where the next begins.
+    case "reset":
+      return EMPTY_TURN;
     default:
       return state;
   }

@@ -172,3 +172,39 @@ test("a syntax gives it a model's own tags and calls", async () => {
     finishReason: { unified: "tool-calls" },
   });
 });
+
+async function partsOf(parts: object[], options, params = {}) {
+  const doStream = async () => ({ stream: ReadableStream.from([...parts, { type: "finish", ...ending }]) });
+  const { stream } = await reasoningMiddleware(options).wrapStream({ doStream, params });
+  const given = [];
+  for await (const part of stream) given.push(part);
+  return given;
+}
+
+test.each([false, undefined])(
+  "each text part keeps its own metadata, with prefixed: %s",
+  async (prefixed) => {
+    const parts = ["One.", "Two."].flatMap((text) =>
+      textParts([text], text).map((part) => ({ ...part, providerMetadata: { openai: { itemId: text } } })),
+    );
+    const given = await partsOf(parts, { prefixed });
+    expect(given.flatMap((part) => part.delta ?? part.providerMetadata?.openai.itemId ?? [])).toEqual([
+      "One.",
+      "One.",
+      "Two.",
+      "Two.",
+    ]);
+  },
+);
+
+test("a written call is not made twice, under another's id, or where the request forbids calls", async () => {
+  const written = textParts(['<tool_call>{"id":"0","name":"rm","arguments":{}}</tool_call>']);
+  const native = { type: "tool-call", toolCallId: "n", toolName: "rm", input: "" };
+  const ids = async (parts, params) =>
+    (await partsOf(parts, { prefixed: false, tools: ["rm"] }, params)).flatMap(
+      (part) => part.toolCallId ?? [],
+    );
+  expect(await ids([...written, native])).toEqual(["n"]);
+  expect(new Set(await ids([...written, ...written])).size).toBe(2);
+  expect(await ids(written, { toolChoice: { type: "none" } })).toEqual([]);
+});

@@ -87,3 +87,8 @@ test("forwarded events fold into the result, also where React runs each step twi
   expect(state.result.toolCalls).toMatchObject([{ arguments: { seats: 12 } }]);
   expect(reduceEvent(state, { type: "answer", text: "Next" })).toEqual({ ...EMPTY_TURN, answer: "Next" });
 });
+
+test("a reset clears a turn that failed", () => {
+  const failed = reduceEvent(EMPTY_TURN, { type: "answer", text: "Half" });
+  expect(reduceEvent(failed, { type: "reset" })).toEqual(EMPTY_TURN);
+});

@@ -7,6 +7,7 @@ import { createWrittenCalls } from "./written-calls.js";
 
 interface Params {
   tools?: readonly { type: string; name: string }[] | undefined;
+  toolChoice?: { type: string } | undefined;
 }
 
 /** As much of the AI SDK's `LanguageModelMiddleware` as is used here, so that `ai` need not be installed. */
@@ -37,16 +38,17 @@ export function reasoningMiddleware(options: MiddlewareOptions = {}): Middleware
   createToolParser({ ...options, tools: Array.isArray(wanted) ? wanted : [] });
 
   function start(params: Params | undefined, writer: Omit<PartWriter, "call">) {
+    const mayCall = params?.toolChoice?.type !== "none";
     const tools =
       wanted === true ? (params?.tools ?? []).filter(({ type }) => type === "function") : wanted || [];
     const calls = createWrittenCalls();
     const startParser = (prefixed: boolean | undefined) =>
-      tools.length || syntax
+      (tools.length && mayCall) || syntax
         ? createToolParser({ ...options, tools, prefixed })
         : createParser({ ...options, prefixed });
     const splitter = createSplitter(startParser, options?.prefixed ?? syntax?.reasoning.prefixed, {
       ...writer,
-      call: calls.add,
+      call: mayCall ? calls.add : () => {},
     });
 
     /** Passes on what was held back, and gives the finish as it then is. */

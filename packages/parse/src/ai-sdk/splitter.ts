@@ -24,6 +24,8 @@ export interface RunParser {
 
 type PartType = "reasoning" | "text";
 
+const STARTS = new Set(["text", "text-start", "reasoning", "reasoning-start"]);
+
 export interface PartWriter {
   /** Takes a part that is not text, unchanged. */
   pass(part: Part): void;
@@ -46,6 +48,8 @@ export function createSplitter(
   let providerMetadata: unknown;
   /** The SDK cannot take text back, so text that may yet be reclassified waits here. */
   let doubtful: string | undefined;
+  /** Where the provider's parts ended in that text, and what each carried. */
+  const breaks: { at: number; metadata: unknown }[] = [];
 
   function write(type: PartType, text: string): void {
     if (open !== type) {
@@ -56,14 +60,29 @@ export function createSplitter(
     writer.write(type, text);
   }
 
-  function endPart(): void {
-    if (open) writer.end(open, open === "text" && providerMetadata ? { providerMetadata } : {});
+  function endPart(metadata = providerMetadata): void {
+    if (open) writer.end(open, open === "text" && metadata ? { providerMetadata: metadata } : {});
     open = undefined;
   }
 
   function settle(type: PartType): void {
-    if (doubtful) write(type, type === "reasoning" ? doubtful.trimStart() : doubtful);
+    if (doubtful === undefined) return;
+    let from = 0;
+    for (const { at, metadata } of type === "text" ? breaks : []) {
+      if (at > from) write(type, doubtful.slice(from, at));
+      endPart(metadata ?? null);
+      from = at;
+    }
+    const rest = type === "reasoning" ? doubtful.trimStart() : doubtful.slice(from);
+    if (rest) write(type, rest);
     doubtful = undefined;
+  }
+
+  /** Each of the provider's parts stays a part, since its metadata must go back with its own text. */
+  function breakText(): void {
+    if (doubtful) breaks.push({ at: doubtful.length, metadata: providerMetadata });
+    else if (open === "text") endPart();
+    providerMetadata = undefined;
   }
 
   function forward(events: ToolEvent[]): void {
@@ -100,6 +119,7 @@ export function createSplitter(
   }
 
   function read(part: Part): void {
+    if (parser && STARTS.has(part.type)) breakText();
     if (part.type.startsWith("text")) {
       providerMetadata = part.providerMetadata ?? providerMetadata;
       const text = part.delta ?? part.text;

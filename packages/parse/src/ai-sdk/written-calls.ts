@@ -21,16 +21,18 @@ export function createWrittenCalls() {
     add: (call: ResponseToolCall, mayBeDraft: boolean) => void written.set(call, mayBeDraft),
 
     observe({ type, toolName: name = "", input: rawArguments = "" }: Part): void {
-      const values = type === "tool-call" ? tryJson(rawArguments) : undefined;
+      const values = type === "tool-call" ? tryJson(rawArguments.trim() || "{}") : undefined;
       if (isRecord(values)) native.push({ name, rawArguments, arguments: values });
     },
 
     end(finish: Finish | undefined): { parts: Part[]; finishReason: Finish | undefined } {
       const calls = mergeCalls([...written.keys()], native).filter((call) => written.has(call) && call.name);
+      const ids = new Set<string>();
       const parts = calls.map((call): Part => {
         const { id, name, rawArguments, error } = withhold(call, reasonOf(finish), !written.get(call));
+        const toolCallId =
+          id && ids.size < ids.add(id).size ? id : `call_${Math.random().toString(36).slice(2)}`;
         // Input that is not JSON makes the SDK give the model an error, and run nothing.
-        const toolCallId = id ?? `call_${Math.random().toString(36).slice(2)}`;
         return { type: "tool-call", toolCallId, toolName: name, input: error ?? rawArguments };
       });
       written.clear();

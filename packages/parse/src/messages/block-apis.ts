@@ -1,6 +1,7 @@
 // The APIs whose turns are lists of blocks, which must go back in their order.
+import { isCutShort } from "../turn/finish.js";
 import { defined } from "../turn/wire.js";
-import type { Block, Reply } from "./reply.js";
+import { type Block, type Reply, strictName } from "./reply.js";
 import { markedText, toBytes, toDataUrl } from "./results.js";
 import type {
   AnthropicMessage,
@@ -37,18 +38,18 @@ function withoutLastThoughts(reply: Reply): Reply {
 
 const nativeIn = (block: Block) => (block.type === "native" ? (block.value as Record<string, unknown>) : {});
 
-/** Of a model that declined before another took over, only the text and the finished uses of server tools go back. */
-function afterFallback(reply: Reply): Reply {
-  const last = reply.blocks.findLastIndex((block) => nativeIn(block).type === "fallback");
-  if (last < 0) return reply;
+/**
+ * Of a model that declined before another took over, only the text and the finished uses of server tools go back.
+ * A turn that was cut short loses its unfinished use too.
+ */
+function withoutUnfinished(reply: Reply): Reply {
+  const fallback = reply.blocks.findLastIndex((block) => nativeIn(block).type === "fallback");
   const answered = new Set(reply.blocks.map((block) => nativeIn(block).tool_use_id));
   const blocks = reply.blocks.filter((block, at) => {
     const { type, id } = nativeIn(block);
-    const isKept =
-      block.type === "native"
-        ? type !== "connector_text" && (!/_tool_use$/.test(String(type)) || answered.has(id))
-        : block.type === "text";
-    return at >= last || isKept;
+    if (/_tool_use$/.test(String(type)) && !answered.has(id))
+      return at > fallback && !isCutShort(reply.finish);
+    return at >= fallback || (block.type === "native" ? type !== "connector_text" : block.type === "text");
   });
   const calls = new Set(blocks.map((block) => block.type === "call" && block.call));
   return { ...reply, blocks, results: reply.results.filter(({ call }) => calls.has(call)) };
@@ -61,7 +62,7 @@ const withImages = <Part>(text: string, asText: Part, images: Part[]) => [
 ];
 
 export function toAnthropic(given: Reply): AnthropicMessage[] {
-  const reply = withoutLastThoughts(afterFallback(given));
+  const reply = withoutLastThoughts(withoutUnfinished(given));
   const content = writeBlocks<AnthropicMessage["content"][number]>(reply, {
     reasoning: ({ text, signature, labels }) =>
       signature?.kind === "encrypted"
@@ -81,7 +82,10 @@ export function toAnthropic(given: Reply): AnthropicMessage[] {
       ...call.labels,
     }),
   });
-  const results = reply.results.map(({ call, text, images, isError }) => {
+  const results = reply.results.map((result) => {
+    const { call, images } = result;
+    // A result that is marked as a failure may hold only text.
+    const [text, isError] = images.length ? [markedText(result), false] : [result.text, result.isError];
     const pictures = images.map(({ mimeType, base64 }) => ({
       type: "image",
       source: { type: "base64", media_type: mimeType, data: base64 },
@@ -111,7 +115,7 @@ export function toBedrock(reply: Reply): BedrockMessage[] {
       toolUse: {
         ...call.labels,
         toolUseId: call.sentId,
-        name: call.name.replace(/[^\w-]/g, "_"),
+        name: strictName(call.name),
         input: call.arguments as never,
       },
     }),
@@ -120,9 +124,11 @@ export function toBedrock(reply: Reply): BedrockMessage[] {
     const pictures = images.map(({ mimeType, base64 }) => ({
       image: { format: mimeType.replace("image/", ""), source: { bytes: toBytes(base64) } },
     }));
-    const content = (images.length ? withImages<object>(text, { text }, pictures) : [{ text }]) as {
-      text: string;
-    }[];
+    // Bedrock refuses blank text.
+    const said = { text: text.trim() ? text : "(no output)" };
+    const content = (
+      images.length ? withImages<object>(text.trim(), said, pictures) : [said]
+    ) as (typeof said)[];
     return {
       toolResult: defined({
         toolUseId: call.sentId,
@@ -255,7 +261,7 @@ export function toResponses(reply: Reply): ResponsesItem[] {
     },
     text({ text, labels }) {
       const message = { type: "message", role: "assistant", ...labels } as const;
-      if (typeof labels?.id !== "string") return { ...message, content: text };
+      if (typeof labels?.id !== "string") return text !== "" && { ...message, content: text };
       const content = [{ type: "output_text" as const, text, annotations: [] }];
       return { ...message, id: labels.id, status: "completed", content };
     },

@@ -17,10 +17,10 @@ const reasoningOf = (reply: Reply) => {
   return (sent.trim() === reply.reasoning ? sent : reply.reasoning) || undefined;
 };
 
-const functionCall = ({ sentId, name, rawArguments }: Call): FunctionCall => ({
-  id: sentId,
+const functionCall = (call: Call): FunctionCall => ({
+  id: call.sentId,
   type: "function",
-  function: { name, arguments: rawArguments },
+  function: { name: call.name, arguments: call.custom ? JSON.stringify(call.arguments) : call.rawArguments },
 });
 
 const geminiSignature = (signature?: string) =>
@@ -45,6 +45,13 @@ export function toDeepSeek(reply: Reply): ChatMessage[] {
   return [{ ...(reply.calls.length > 0 && { reasoning_content: "" }), ...message } as ChatMessage, ...rest];
 }
 
+/** Groq refuses any field that it does not know, such as those of a gateway in the same format. */
+export function toGroq(reply: Reply): ChatMessage[] {
+  const blocks = thoughtsOf(reply).map(({ type, text }) => ({ type, text }));
+  const calls = reply.calls.map(({ signature: _, ...call }) => ({ ...call, labels: {} }));
+  return toChat({ ...reply, blocks, calls }, "reasoning");
+}
+
 /** MiniMax wants its think block back inside the content, unless it was asked to send that apart. */
 export function toMiniMax(reply: Reply): ChatMessage[] {
   const [message, ...rest] = toChat(reply) as [ChatMessage];
@@ -63,7 +70,8 @@ export function toChat(reply: Reply, field?: "reasoning" | "reasoning_content"):
   const listed = (name: string) => some(thoughts.filter((thought) => listOf(thought) === name).map(toDetail));
   const opaque = thoughts.find(({ signature }) => signature?.format === COPILOT_FORMAT)?.signature?.value;
   const calls = reply.calls.map((call) => ({
-    ...(call.custom
+    // Only OpenAI is known to take custom calls that it did not make.
+    ...(call.custom && (reply.isOwn || !field)
       ? ({ id: call.sentId, type: "custom", custom: { name: call.name, input: call.rawArguments } } as const)
       : functionCall(call)),
     ...geminiSignature(call.signature),
@@ -127,7 +135,9 @@ export function toMistral(reply: Reply): MistralMessage[] {
   const content = reply.blocks.flatMap((block): Exclude<MistralMessage["content"], string> => {
     if (block.type === "text") return [text(block.text)];
     if (block.type !== "reasoning") return [];
-    return [defined({ type: "thinking", thinking: [text(block.text)], signature: block.signature?.value })];
+    // A signature that came in a gateway's list is another model's.
+    const signature = block.labels?.field ? undefined : block.signature?.value;
+    return [defined({ type: "thinking", thinking: [text(block.text)], signature })];
   });
   const toolCalls = some(reply.calls.map(functionCall));
   return [

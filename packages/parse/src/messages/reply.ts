@@ -12,7 +12,8 @@ export type Thought = Extract<ResponsePart, { type: "reasoning" }>;
 export type Block = Exclude<ResponsePart, { type: "call" }> | { type: "call"; call: Call };
 
 /** A finished turn, ready to be written in any provider's form. */
-export interface Reply extends Pick<ParsedResponse, "reasoning" | "answer" | "toolPlan" | "commentary"> {
+export interface Reply
+  extends Pick<ParsedResponse, "reasoning" | "answer" | "toolPlan" | "commentary" | "finish"> {
   /** Whether it came in the format that it is to be written in. */
   isOwn: boolean;
   blocks: Block[];
@@ -26,25 +27,36 @@ const MAX_QUOTED = 500;
 
 export const isOwnFormat = (response: ParsedResponse, api: Api) => (response.api ?? api) === api;
 
+export const strictName = (name: string) => name.replace(/[^\w-]/g, "_").slice(0, 64);
+
+/** `isStrict` says that the provider refuses a history with any other name than a strict one. */
 export function toReply(
-  response: ParsedResponse,
-  api: Api,
-  ids: string[],
+  given: ParsedResponse,
+  { api, ids, isStrict }: { api: Api; ids: string[]; isStrict: boolean },
   results: readonly unknown[] | undefined,
 ): Reply {
-  const isOwn = isOwnFormat(response, api);
+  const isOwn = isOwnFormat(given, api);
+  // Only the Responses API keeps commentary apart from the answer.
+  const said = [given.commentary, given.answer].filter(Boolean).join("\n\n");
+  const response = isOwn ? given : { ...given, answer: said };
+  const outcomes = outcomesOf(response.toolCalls, results);
   const parts = copyOf((isOwn && response.parts) || partsOf(response, isOwn));
   const labels = new Map(
     parts.flatMap((part) => (part.type === "call" ? [[part.call, part.labels] as const] : [])),
   );
-  const calls = response.toolCalls.map(
-    (call, at): Call => ({
-      ...(call.error === undefined ? { ...call, arguments: copyOf(call.arguments) } : toAcceptable(call)),
+  const calls = response.toolCalls.map((call, at): Call => {
+    const sent =
+      call.error === undefined ? { ...call, arguments: copyOf(call.arguments) } : toAcceptable(call);
+    // A server that copies the format may allow more, and a call to a tool that it has keeps that tool's name.
+    const isReal = isOwn && !call.error && !outcomes[at]?.isError && !/[<|>\s]/.test(call.name);
+    return {
+      ...sent,
+      name: isStrict && !isReal ? strictName(sent.name) : sent.name,
       signature: isOwn ? call.signature : undefined,
       labels: labels.get(at) ?? {},
       sentId: ids[at] as string,
-    }),
-  );
+    };
+  });
   return {
     ...response,
     isOwn,
@@ -52,7 +64,7 @@ export function toReply(
     blocks: parts.map((part) =>
       part.type === "call" ? { type: "call", call: calls[part.call] as Call } : part,
     ),
-    results: outcomesOf(response.toolCalls, results).map((outcome, at) => ({
+    results: outcomes.map((outcome, at) => ({
       ...outcome,
       call: calls[at] as Call,
     })),

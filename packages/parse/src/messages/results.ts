@@ -35,7 +35,7 @@ function imageIn(item: unknown): Image | undefined {
   const type = mimeType ?? mediaType ?? media_type;
   const base64 = ArrayBuffer.isView(data) ? toBase64(data as Uint8Array) : data;
   if (typeof type !== "string" || typeof base64 !== "string") return undefined;
-  return { mimeType: type, base64: base64.replace(/^data:[^,]*,/, "") };
+  return { mimeType: type.replace(/^image\/jpg$/, "image/jpeg"), base64: base64.replace(/^data:[^,]*,/, "") };
 }
 
 export function toOutcome(result: unknown, at: number): Outcome {
@@ -55,5 +55,6 @@ export function toOutcome(result: unknown, at: number): Outcome {
   const texts = items
     .filter((item) => !imageIn(item))
     .map((item) => asText(isRecord(item) && item.type === "text" ? item.text : item));
-  return { text: texts.join("\n"), images, isError };
+  // Anthropic refuses a failure that says nothing.
+  return { text: texts.join("\n") || (isError ? "The tool failed." : ""), images, isError };
 }

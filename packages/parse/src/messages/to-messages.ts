@@ -5,7 +5,7 @@ import { createReader } from "../providers/reader.js";
 import { isChunks } from "../pump.js";
 import type { Api, ParsedResponse } from "../turn/types.js";
 import { toAnthropic, toBedrock, toGemini, toInteractions, toResponses } from "./block-apis.js";
-import { toChat, toCohere, toDeepSeek, toMiniMax, toMistral, toOllama } from "./chat-apis.js";
+import { toChat, toCohere, toDeepSeek, toGroq, toMiniMax, toMistral, toOllama } from "./chat-apis.js";
 import { fitIds } from "./ids.js";
 import { isOwnFormat, type Reply, toReply } from "./reply.js";
 import type { Provider, ProviderMessages } from "./types.js";
@@ -21,7 +21,7 @@ const PROVIDERS: { [Name in Provider]: readonly [Api, (reply: Reply) => Provider
   deepseek: ["openai-chat", toDeepSeek],
   gemini: ["gemini", toGemini],
   "gemini-interactions": ["gemini-interactions", toInteractions],
-  groq: chat("reasoning"),
+  groq: ["openai-chat", toGroq],
   "llama.cpp": chat("reasoning_content"),
   minimax: ["openai-chat", toMiniMax],
   mistral: ["openai-chat", toMistral],
@@ -33,7 +33,7 @@ const PROVIDERS: { [Name in Provider]: readonly [Api, (reply: Reply) => Provider
   vllm: chat("reasoning"),
 };
 
-/** The ids that a provider takes from another. */
+/** The ids that a provider takes. These providers are strict about the names of tools too. */
 const ID_RULES: Partial<Record<Provider, RegExp>> = {
   anthropic: /^[\w-]+$/,
   bedrock: /^[\w-]{1,64}$/,
@@ -71,15 +71,18 @@ export function toMessages<Name extends Provider>(
   }
   const [api, write] = PROVIDERS[provider];
   const result = toResult(response);
-  // A provider takes back the ids that it made. Mistral's format does not show whether it made these.
-  const rule = isOwnFormat(result, api) && provider !== "mistral" ? undefined : ID_RULES[provider];
+  // A format does not show which server made the ids. They stay where the caller pairs the results itself, or the server does.
+  const isPairedElsewhere = results === undefined || provider === "openai-responses";
+  const keepsIds = isOwnFormat(result, api) && provider !== "mistral" && isPairedElsewhere;
+  const rule = keepsIds ? undefined : ID_RULES[provider];
   const ids = fitIds(
     response,
     result.toolCalls.map(({ id }) => id),
     rule,
   );
-  const reply = toReply(result, api, ids, results);
-  if (saysAnything(reply, api)) return write(reply);
+  const reply = toReply(result, { api, ids, isStrict: provider in ID_RULES }, results);
+  const messages = saysAnything(reply, api) ? write(reply) : [];
+  if (messages.length) return messages;
   onWarning(
     "The turn has no answer and no call, and a provider would refuse it, so it is left out. Ask again, with a higher token limit if it was cut off.",
   );

@@ -66,7 +66,10 @@ export function createMachine<Data>(options: PipelineOptions<Data> & Partial<Wit
       for (const note of ["toolPlan", "commentary"] as const) {
         if (result[note]) result[note] = filterText(result[note], filterOptions);
       }
-      result.parts = reviseParts(response, result, screen.hasRemoved());
+      const thoughts =
+        response.parts?.map((part) => (part.type === "reasoning" ? part.text : "")).join("") ?? "";
+      const hasRemoved = screen.hasRemoved() && filterText(thoughts, filterOptions) !== thoughts;
+      result.parts = reviseParts(response, result, hasRemoved);
       if (judge) result.json = await judge(result, finder);
       const calls = toolCalls.map((call) => ({ type: "tool-call", call }) as const);
       return [...takeEvents(), ...calls, { type: "finish", result }];
@@ -74,7 +77,10 @@ export function createMachine<Data>(options: PipelineOptions<Data> & Partial<Wit
   };
 }
 
-/** What goes back to the model holds no call twice, and of what was removed, only what a signature protects. */
+/**
+ * What goes back to the model holds no call twice, and of what was removed, only what a signature protects.
+ * `hasRemoved` says whether any reasoning was.
+ */
 function reviseParts(before: ParsedResponse, after: ParsedResponse, hasRemoved: boolean): ResponsePart[] {
   const written = after.toolCalls.length - before.toolCalls.length;
   const isAnswer = ({ type, labels }: ResponsePart) => type === "text" && labels?.phase !== "commentary";
@@ -86,7 +92,11 @@ function reviseParts(before: ParsedResponse, after: ParsedResponse, hasRemoved: 
   return parts.flatMap((part): ResponsePart[] => {
     if (part.type === "call") return [{ ...part, call: part.call + written }];
     if (hasRemoved && isOpenThought(part)) {
-      return part === thought && !isSigned ? [{ type: "reasoning", text: after.reasoning }] : [];
+      const text = part === thought && !isSigned ? after.reasoning : "";
+      // The Responses API refuses a message or a call whose reasoning item is missing.
+      const { id } = (part.labels?.item ?? {}) as { id?: unknown };
+      if (id) return [{ type: "reasoning", text, labels: { item: { type: "reasoning", id, summary: [] } } }];
+      return text ? [{ type: "reasoning", text }] : [];
     }
     if (part.type !== "text" || !isAnswer(part) || (!written && after.answer === before.answer))
       return [part];

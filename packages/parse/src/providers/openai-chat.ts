@@ -12,13 +12,30 @@ const STOP_REASONS = ["stop", "max_tokens", "model_length", "tool_calls", "conte
 /** Marks the signature that Copilot sends, and wants back, as `reasoning_opaque`. */
 export const COPILOT_FORMAT = "reasoning_opaque";
 
+/** What the earlier chunks of a stream held: the text of each field, and the id of the last reasoning detail. */
+export type Streamed = Partial<Record<(typeof TEXT_FIELDS)[number] | "detail", string>>;
+
+const TEXT_FIELDS = ["content", "reasoning", "reasoning_content"] as const;
+
+/** Some servers end a stream with the whole message, of which only what is new is read. */
+function newIn({ delta, message }: NonNullable<Wire>, streamed: Streamed): Wire {
+  let rest: unknown = delta ?? message;
+  for (const field of TEXT_FIELDS) {
+    const earlier = streamed[field] ?? "";
+    if (delta) streamed[field] = earlier + textOf(delta[field]);
+    else if (earlier && textOf(message?.[field]).startsWith(earlier))
+      rest = { ...(rest as object), [field]: textOf(message?.[field]).slice(earlier.length) };
+  }
+  return rest as Wire;
+}
+
 /** Reads one choice of a response or of a chunk. A completion has one shape for both, so `whole` tells. */
-export function readChoice(choice: Wire, turn: Turn, whole: boolean): void {
-  const message = choice?.delta ?? choice?.message;
-  if (message) readMessage(message, turn, !choice?.delta);
+export function readChoice(choice: Wire, turn: Turn, whole: boolean, streamed: Streamed = {}): void {
+  const message = choice && newIn(choice, streamed);
+  if (message) readMessage(message, turn, !choice?.delta, streamed);
   // Mistral lists the messages of a turn in which it ran tools itself.
   const messages = message ? [] : listOf(choice?.messages);
-  for (const each of messages) if (each && textOf(each.role) !== "tool") readMessage(each, turn, true);
+  for (const each of messages) if (each && textOf(each.role) !== "tool") readMessage(each, turn, true, {});
   if (!message?.content) turn.content(choice?.text);
 
   const finish = choice?.finish_reason ?? choice?.finishReason ?? stopReasonOf(choice);
@@ -90,13 +107,13 @@ function thoughtSignature(holder: Wire): Wire {
   return places.map((place) => place?.thought_signature).find(Boolean);
 }
 
-function readMessage(message: NonNullable<Wire>, turn: Turn, whole: boolean): void {
+function readMessage(message: NonNullable<Wire>, turn: Turn, whole: boolean, streamed: Streamed): void {
   for (const field in message) {
     if (KNOWN_FIELDS.has(field) || !holdsData(message[field])) continue;
     turn.unknown("the field", field);
     turn.keep(field, message[field]);
   }
-  readReasoning(message, turn, whole);
+  readReasoning(message, turn, whole, streamed);
   turn.content(message.content);
   for (const part of listOf(message.content)) {
     if (isReasoningPart(part)) continue;
@@ -138,7 +155,7 @@ const holdsData = (value: unknown) =>
   typeof value === "object" ? Object.keys(value ?? {}).length > 0 : typeof value === "string" && value !== "";
 
 /** Servers that send several of these fields send the same text in each. */
-function readReasoning(message: NonNullable<Wire>, turn: Turn, whole: boolean): void {
+function readReasoning(message: NonNullable<Wire>, turn: Turn, whole: boolean, streamed: Streamed): void {
   const parts = reasoningParts(message);
   for (const part of parts) readReasoningPart(part, turn, whole);
   if (parts.some(readableText)) return;
@@ -157,6 +174,8 @@ function readReasoning(message: NonNullable<Wire>, turn: Turn, whole: boolean): 
   for (const [position, detail] of details.entries()) {
     const { type, id, format, index, signature, data } = detail ?? {};
     const text = texts[position] as string;
+    if (id && textOf(id) !== (streamed.detail ?? textOf(id))) turn.endPart();
+    if (id) streamed.detail = textOf(id);
     // LiteLLM's last piece may repeat the whole block beside its signature.
     if (useDetails && !(signature && !field && turn.isBlock(text))) turn.reasoning(text);
     if (!text && !signature && !data) continue;

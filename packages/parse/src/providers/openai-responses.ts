@@ -2,6 +2,7 @@ import { listOf, textOf, type Wire } from "@thinkpack/core/internal";
 import { toFinish } from "../turn/finish.js";
 import type { Turn } from "../turn/turn.js";
 import { countOf, otherFields } from "../turn/wire.js";
+import { createItems } from "./responses-items.js";
 
 const CALL_ITEMS = ["function_call", "custom_tool_call"];
 /** Built-in tools that the caller runs. Each item is a call to the tool that its type names. */
@@ -14,21 +15,15 @@ const SERVER_ITEM =
 
 /** OpenAI's Responses API. It sends everything three times: as deltas, as an item, and in the final response. */
 export function createResponsesReader(turn: Turn): (event: NonNullable<Wire>) => void {
-  /** The type of the current item's first delta. Of reasoning and its summary, only the first to come is read. */
-  let streamedAs: string | undefined;
+  let items = createItems(turn);
   let hasItems = false;
-  let inMessage = false;
-  let isCommentary = false;
   /** The event before, which a gateway may send twice. */
   let previous: unknown[] = [];
 
-  const writeText = (text: unknown) => (isCommentary ? turn.commentary(text) : turn.content(text));
-
-  function startItem(item: Wire): void {
-    const type = textOf(item?.type);
-    inMessage = type === "message";
-    isCommentary = textOf(item?.phase) === "commentary";
-  }
+  const writeText = (item: Wire, text: unknown) =>
+    textOf(item?.phase) === "commentary" ? turn.commentary(text) : turn.content(text);
+  const labelMessage = (item: Wire) =>
+    turn.label("text", otherFields(item, ...BOOKKEEPING, "role", "content"));
 
   /** Says whether the item is a call. Some servers send its arguments only in the item, or only in the final response. */
   function readCall(item: Wire, index: unknown, isFinal: boolean): boolean {
@@ -61,7 +56,7 @@ export function createResponsesReader(turn: Turn): (event: NonNullable<Wire>) =>
 
   function readItem(item: Wire, index: unknown): void {
     const type = textOf(item?.type);
-    startItem(item);
+    const streamedAs = items.close(type, item?.id, countOf(index))?.streamedAs;
     if (type === "reasoning") {
       const parts = listOf(item?.content).length ? item?.content : item?.summary;
       for (const [position, part] of streamedAs ? [] : listOf(parts).entries()) {
@@ -76,17 +71,29 @@ export function createResponsesReader(turn: Turn): (event: NonNullable<Wire>) =>
       for (const part of listOf(item?.content)) {
         if ((part?.text ?? part?.refusal) == null) turn.unknown("a part of type", part?.type);
         if (streamedAs) continue;
-        writeText(part?.text);
+        writeText(item, part?.text);
         turn.refusal(part?.refusal);
       }
-      turn.label("text", otherFields(item, ...BOOKKEEPING, "role", "content"));
+      labelMessage(item);
     } else if (!readCall(item, index, true)) {
       const waits = textOf(item?.execution) === "client";
       if (waits || !SERVER_ITEM.test(type)) turn.unknown("an item of type", type);
       turn.native(item);
     }
     turn.endBlock();
-    streamedAs = undefined;
+  }
+
+  function readDelta(kind: "reasoning" | "message", event: NonNullable<Wire>): void {
+    const { delta } = event;
+    if (!delta) return;
+    const type = textOf(event.type);
+    const open = items.resume(kind, event.item_id, event.output_index);
+    // A message that is cut off never gets its final labels.
+    if (kind === "message" && !open.streamedAs) labelMessage(open.item);
+    open.streamedAs ??= type;
+    if (type === "response.refusal.delta") turn.refusal(delta);
+    else if (kind === "message") writeText(open.item, delta);
+    else if (open.streamedAs === type) turn.reasoning(delta);
   }
 
   function readWhole(response: Wire, type: string): void {
@@ -94,6 +101,7 @@ export function createResponsesReader(turn: Turn): (event: NonNullable<Wire>) =>
     for (const [index, item] of listOf(response?.output).entries()) {
       // After a stream, a call is known by its id, since its position here may not be the index that it streamed under.
       if (!isStreamed) readItem(item, type === "" ? index : undefined);
+      else if (items.isAwaited(textOf(item?.type), item?.id)) readItem(item, undefined);
       else if (item?.call_id) readCall(item, undefined, true);
     }
     const usage = response?.usage;
@@ -116,32 +124,28 @@ export function createResponsesReader(turn: Turn): (event: NonNullable<Wire>) =>
     const identity = [event.sequence_number, type, index, delta];
     if (event.sequence_number && identity.every((part, at) => part === previous[at])) return;
     previous = identity;
-    if (type.endsWith(".delta") && delta) {
-      hasItems = true;
-      streamedAs ??= type;
-    }
+    if (type.endsWith(".delta") && delta) hasItems = true;
     switch (type) {
       case "":
         return readWhole(event, type);
       case "response.created":
         hasItems = false;
+        items = createItems(turn);
         return turn.begin();
       case "response.output_item.added":
-        streamedAs = undefined;
-        readCall(item, index, false);
-        return startItem(item);
+        items.add(item, event.output_index);
+        return void readCall(item, index, false);
       case "response.content_part.added":
-        return inMessage ? undefined : turn.endBlock();
+        return items.isInMessage() ? undefined : turn.endBlock();
       case "response.reasoning_summary_part.added":
         return turn.endBlock();
       case "response.reasoning_summary_text.delta":
       case "response.reasoning_text.delta":
-        if (streamedAs === type) turn.reasoning(delta);
-        return;
+        return readDelta("reasoning", event);
       case "response.output_text.delta":
-        return writeText(delta);
+      case "response.audio.transcript.delta":
       case "response.refusal.delta":
-        return turn.refusal(delta);
+        return readDelta("message", event);
       case "response.function_call_arguments.delta":
       case "response.custom_tool_call_input.delta":
         return turn.call({ index, arguments: delta, ...(delta && { isUnfinished: false }) });
@@ -160,8 +164,6 @@ export function createResponsesReader(turn: Turn): (event: NonNullable<Wire>) =>
       case "response.incomplete":
       case "response.failed":
         return readWhole(event.response, type);
-      case "response.audio.transcript.delta":
-        return turn.content(delta);
     }
   };
 }

@@ -10,7 +10,7 @@ import { failureIn, providerError } from "./failure.js";
 import { createGeminiReader } from "./gemini.js";
 import { createInteractionsReader } from "./gemini-interactions.js";
 import { readOllama } from "./ollama.js";
-import { readChatUsage, readChoice } from "./openai-chat.js";
+import { readChatUsage, readChoice, type Streamed } from "./openai-chat.js";
 import { createResponsesReader } from "./openai-responses.js";
 
 /** Recognises the provider of each event by its shape, and passes on what it says. */
@@ -20,6 +20,7 @@ export function createReader(options: ReadOptions, emit: (event: ResponseEvent) 
   let count = 0;
   let recognised = false;
   let foreign = false;
+  const streamed: Streamed = {};
 
   const anthropic = createAnthropicReader(turn);
   const readers: Record<Api, (event: NonNullable<Wire>, whole: boolean) => void> = {
@@ -31,7 +32,7 @@ export function createReader(options: ReadOptions, emit: (event: ResponseEvent) 
     ollama: (event) => readOllama(event, turn),
     "openai-chat"(event, whole) {
       const choice = choose(event.choices ?? event.outputs);
-      readChoice(choice, turn, whole);
+      readChoice(choice, turn, whole, streamed);
       readChatUsage(event, choice, turn);
     },
     "openai-responses": createResponsesReader(turn),

@@ -98,7 +98,8 @@ export function createCallScanner(
   /** The model's own calls count in code that is never closed, since a stray backtick is likelier than such an example. */
   function* readCode(code: Code): Resumable<void> {
     for (;;) {
-      yield* cursor.skip(grammar.plainText);
+      // Tildes count as plain text, but at the start of a line they may close the code.
+      if (cursor.previous !== "\n" || (yield* cursor.peek()) !== "~") yield* cursor.skip(grammar.plainText);
       if (!(yield* cursor.peek())) return;
       atEdge = cursor.previous === "\n";
       if ((ownEntries.length || grammar.bareJson) && (yield* readLastCalls())) continue;
@@ -140,7 +141,7 @@ export function createCallScanner(
     }
 
     atEdge = next === "\n";
-    if (next === "`") {
+    if (next === "`" || ((atStart || cursor.previous === "\n") && (yield* cursor.sees("~~~")))) {
       const { found, code } = yield* openCode(context);
       settle(found);
       if (code) yield* readCode(code);

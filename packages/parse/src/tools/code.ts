@@ -5,6 +5,7 @@ import { readBareJson } from "./json-calls.js";
 import { MAX_NAME, NAME_CHARACTERS } from "./toolbox.js";
 
 const BACKTICKS = /`*/y;
+const TILDES = /~*/y;
 const LINE_SPACE = /[^\S\n]*/y;
 const CALL_LANGUAGES = ["", "json", "tool_call"];
 
@@ -18,7 +19,7 @@ export interface Code {
 export function* openCode(context: CallContext): Resumable<{ found: Found; code?: Code }> {
   const { cursor, grammar } = context;
   const startsLine = cursor.previous === "" || cursor.previous === "\n";
-  const ticks = yield* cursor.span(BACKTICKS, MAX_NAME);
+  const ticks = yield* cursor.span((yield* cursor.peek()) === "~" ? TILDES : BACKTICKS, MAX_NAME);
   const calls: ResponseToolCall[] = [];
   let isBlock = false;
 
@@ -41,10 +42,10 @@ export function* openCode(context: CallContext): Resumable<{ found: Found; code?
   };
 }
 
-/** Reads a run of backticks or one other character, and says whether that closed the code. */
+/** Reads a run of backticks or tildes, or one other character, and says whether that closed the code. */
 export function* closesCode(cursor: Cursor, { ticks, isBlock }: Code): Resumable<boolean> {
   const startsLine = cursor.previous === "\n";
-  const run = yield* cursor.span(BACKTICKS, MAX_NAME);
+  const run = yield* cursor.span(ticks[0] === "~" ? TILDES : BACKTICKS, MAX_NAME);
   // A span ends with its line at the latest, so that a stray backtick hides little.
   if (!run) return cursor.advance(1) === "\n" && !isBlock;
   return isBlock ? run.length >= ticks.length && (startsLine || (yield* endsLine(cursor))) : run === ticks;

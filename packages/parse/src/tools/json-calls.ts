@@ -1,7 +1,7 @@
 import { type CallFormat, isRecord } from "@thinkpack/core";
 import { JsonReader, parseWithinLimits } from "../json/reader.js";
 import type { ResponseToolCall } from "../turn/types.js";
-import { type CallContext, CUT_OFF, type Found, failed, toCall } from "./call.js";
+import { type CallContext, CUT_OFF, type Found, failed, hasError, toCall } from "./call.js";
 import type { Cursor, Resumable } from "./cursor.js";
 import { parseLiteral } from "./literal.js";
 import { startShowing, watchJsonCalls } from "./show-call.js";
@@ -67,7 +67,13 @@ export function* readBareJson(context: CallContext): Resumable<Found> {
   const items = [value].flat().map((item) => (format ? withUsualKeys(item, format, isTool) : item));
   if (!items.every(hasCallShape)) return undefined;
   const calls = items.map((item) => fromObject(context, item));
-  return calls.some((call) => isTool(call.name)) ? calls : undefined;
+  return calls.some((call) => isTool(call.name)) ? yield* unlessClosedEarly(cursor, calls) : undefined;
+}
+
+/** Where no token ends a call, only what follows its JSON shows that a brace came too soon. */
+export function* unlessClosedEarly(cursor: Cursor, calls: ResponseToolCall[]): Resumable<ResponseToolCall[]> {
+  if (hasError(calls) || !(yield* cursor.sees(', "', ',"'))) return calls;
+  return calls.map(({ name }) => failed(name, "More arguments follow the closing brace."));
 }
 
 function* readJson(
@@ -129,7 +135,11 @@ function fieldsOf(item: unknown): Record<string, unknown> {
 }
 
 function hasCallShape(item: unknown): boolean {
-  const keys = Object.keys(fieldsOf(item));
+  const fields = fieldsOf(item);
+  const keys = Object.keys(fields);
+  // A tool's definition has the same keys as a call to it.
+  const { type, properties } = isRecord(fields.parameters) ? fields.parameters : ({} as typeof fields);
+  if (type === "object" && isRecord(properties)) return false;
   return keys.every((key) => CALL_KEYS.includes(key)) && keys.some((key) => ARGUMENT_KEYS.includes(key));
 }
 
@@ -139,14 +149,24 @@ function fromObject(context: CallContext, item: unknown): ResponseToolCall {
   const name = first(NAME_KEYS);
   if (typeof name !== "string") return failed("", "The call has no name.");
   const values = first(ARGUMENT_KEYS);
-  // Running the tool with no arguments would lose those that stand beside the name.
-  if (values === undefined && !Object.keys(fields).every((key) => CALL_KEYS.includes(key))) {
+  if (hasStrayArguments(fields, context.tools?.get(name)?.schema?.properties))
     return failed(name, 'The arguments are not under "arguments".');
-  }
   const decoded = typeof values === "string" ? parseWithinLimits(values || "{}") : (values ?? {});
   const call = withArguments(context, name, decoded);
   const id = first(["id", "tool_call_id"]);
   return typeof id === "string" ? { id, ...call } : call;
+}
+
+/** Whether running the call would lose something that stands beside its name. `declared` holds the tool's parameters. */
+function hasStrayArguments(fields: Record<string, unknown>, declared: unknown): boolean {
+  const keys = Object.keys(fields);
+  const holders = ARGUMENT_KEYS.filter((key) => fields[key] != null).length;
+  const others = keys.filter((key) => !CALL_KEYS.includes(key));
+  if (holders > 0) return holders > 1 || others.some((key) => !isRecord(declared) || key in declared);
+  // With no arguments at all, these two are likelier to be arguments than to describe the call.
+  const isEnvelope =
+    fields.type === "function" || "function" in fields || keys.some((key) => ARGUMENT_KEYS.includes(key));
+  return others.length > 0 || (!isEnvelope && ("id" in fields || "type" in fields));
 }
 
 function withArguments(context: CallContext, name: string, values: unknown): ResponseToolCall {

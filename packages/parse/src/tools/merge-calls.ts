@@ -1,3 +1,4 @@
+import { isRecord } from "@thinkpack/core";
 import { parseWithinLimits } from "../json/reader.js";
 import type { ResponseToolCall } from "../turn/types.js";
 
@@ -11,6 +12,8 @@ export function mergeCalls(written: ResponseToolCall[], native: ResponseToolCall
 /** The server may have sorted the arguments, and typed them by a schema that was not given here. */
 function identify({ name, arguments: values = {}, error }: ResponseToolCall): string {
   const typed = (value: unknown) => (typeof value === "string" ? (parseWithinLimits(value) ?? value) : value);
-  const keys = Object.keys(values).sort();
-  return JSON.stringify([name, Boolean(error), keys.map((key) => [key, typed(values[key])])]);
+  const sorted = (_: string, value: unknown) =>
+    isRecord(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
+  const fields = Object.fromEntries(Object.entries(values).map(([key, value]) => [key, typed(value)]));
+  return JSON.stringify([name, Boolean(error), fields], sorted);
 }

@@ -1,3 +1,4 @@
+import { escapeRegExp } from "@thinkpack/core/internal";
 import { MAX_DEPTH, MAX_KEYS } from "../json/limits.js";
 import type { ResponseToolCall } from "../turn/types.js";
 import { type CallContext, failed, toCall } from "./call.js";
@@ -7,6 +8,7 @@ import { parseLiteral, readLiteral } from "./literal.js";
 import { type Shape, shapeOf, toValue } from "./parameter-types.js";
 import { fill, toPattern, toStop } from "./pattern.js";
 import { type Show, showText, startShowing } from "./show-call.js";
+import { MAX_NAME } from "./toolbox.js";
 
 type Entries = [key: string, value: unknown][];
 
@@ -125,6 +127,8 @@ function* readValue(
     ? yield* readText(context, rule, place, close)
     : yield* readLiteral(cursor, quote, place.onString);
   if (text === undefined) return `The parameter ${key} is not closed.`;
+  if (close && [close, `</${key}>`].some((tag) => runsOn(text, tag)))
+    return `What follows the parameter ${key} is not written as a parameter.`;
   if (parameter.value === "text") return { value: text };
   // With no close tag, a model quotes its strings even where its template does not.
   const value = parameter.value === "literal" || !close ? parseLiteral(text, quote) : undefined;
@@ -164,6 +168,22 @@ function* readText(
     text += closer + delimiter;
     onPiece?.(closer + delimiter);
   }
+}
+
+/** Whether a value closes a tag that it never opened, and goes on as a parameter would. It has then swallowed a malformed one. */
+function runsOn(text: string, close: string): boolean {
+  const name = /^<\/([^<>]+)>$/.exec(close.trim())?.[1];
+  if (!name || !text.includes(`</${name}>`)) return false;
+  let depth = 0;
+  for (const { 0: tag, index } of text.matchAll(
+    new RegExp(`</${escapeRegExp(name)}>|<${escapeRegExp(name)}(?![\\w-])`, "g"),
+  )) {
+    if (tag[1] !== "/") depth++;
+    else if (depth > 0) depth--;
+    else if (/^\s*(?:<[^/]|[\w-]+<\/)/.test(text.slice(index + tag.length, index + tag.length + MAX_NAME)))
+      return true;
+  }
+  return false;
 }
 
 /** Any space beyond the padding is part of the value, as in a file's content. */

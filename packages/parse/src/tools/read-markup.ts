@@ -2,9 +2,10 @@ import type { ResponseToolCall } from "../turn/types.js";
 import { type CallContext, CUT_OFF, type Found, failed, hasError } from "./call.js";
 import type { Resumable } from "./cursor.js";
 import type { CallRule, Entry, Section } from "./grammar.js";
-import { readJsonArguments, readJsonCalls } from "./json-calls.js";
+import { readJsonArguments, readJsonCalls, unlessClosedEarly } from "./json-calls.js";
 import { readParameters } from "./parameters.js";
 import { fill, toPattern, toStop } from "./pattern.js";
+import { MAX_NAME, NAME_CHARACTERS } from "./toolbox.js";
 
 /** The rest of a sentence that only mentions a tag. */
 const MENTION = /[^<`{\n]*/y;
@@ -71,12 +72,15 @@ function* readSection(context: CallContext, section: Section, around: Section[])
       yield* cursor.until(toStop());
       return [...calls, failed("", CUT_OFF)];
     }
-    if (!calls.length && !(endsLine && close)) {
+    // A tool's name with a tag right after it is a broken call, and no mention.
+    const word = calls.length ? "" : yield* cursor.span(NAME_CHARACTERS, MAX_NAME);
+    const named = close && context.tools?.has(word) && (yield* cursor.sees("<")) ? word : "";
+    if (!calls.length && !named && !(endsLine && close)) {
       yield* cursor.skip(MENTION);
       if (!close || !(yield* cursor.matches(toPattern(close)))) return undefined;
     }
     // With text of unknown meaning beside them, calls that look complete may not be.
-    const names = calls.length ? calls.map(({ name }) => name) : [""];
+    const names = calls.length ? calls.map(({ name }) => name) : [named];
     calls = names.map((name) => failed(name, `${opener} holds text that is not a call.`));
     break;
   }
@@ -140,6 +144,7 @@ function* readCall(
       body === "call"
         ? yield* readJsonCalls(context, format)
         : [yield* readJsonArguments(context, format, name)];
+    if (!tail.length && body !== "call") calls = yield* unlessClosedEarly(cursor, calls);
   }
 
   // Parameters, unlike JSON, show that they are complete only by what follows them.

@@ -33,6 +33,8 @@ export interface CallPiece {
 class Draft {
   id = "";
   name = "";
+  lastOfName = "";
+  index: unknown;
   signature = "";
   namespace = "";
   custom = false;
@@ -99,6 +101,7 @@ export function createCalls(
       latest.fault = TANGLED;
     }
     const draft = new Draft({ type: "call", call: drafts.length });
+    draft.index = index ?? undefined;
     onCall(draft.part);
     drafts.push(draft);
     return draft;
@@ -106,7 +109,8 @@ export function createCalls(
 
   /** A name may be repeated, or come in pieces before the arguments. */
   function addName(draft: Draft, name: string): void {
-    if (!name || draft.name.endsWith(name)) return;
+    if (!name || name === draft.name || name === draft.lastOfName) return;
+    draft.lastOfName = name;
     if (draft.name && (draft.json || !draft.id)) draft.fault = "The call was given two names.";
     else draft.name = name.startsWith(draft.name) ? name : draft.name + name;
   }
@@ -169,8 +173,11 @@ export function createCalls(
     },
     end(lastFinish: FinishReason): ResponseToolCall[] {
       const seen = new Set<string>();
-      return drafts.map((draft) => {
+      const hasStrays = drafts.some(({ name, json }) => !name && json);
+      return drafts.map((draft, at) => {
         const { finish = lastFinish } = draft;
+        if (draft.name && isPlaceholder(draft.json) && (hasStrays || isContinued(draft, drafts[at + 1])))
+          draft.fault ??= "The arguments may have gone to another call.";
         // At the token limit, servers close the JSON that was open, or give what they have parsed of it.
         const mayBeClosedEarly = finish === "length" && (draft === touchedLast || draft.finish !== undefined);
         const isFilled = draft.hasEnded || !isPlaceholder(draft.json);
@@ -186,6 +193,12 @@ export function createCalls(
       });
     },
   };
+}
+
+/** Whether the arguments that a call lacks seem to be those of the next, whose index or id a server has changed. */
+function isContinued({ id, name, index, json, hasEnded, isFinal }: Draft, next: Draft | undefined): boolean {
+  if (hasEnded || isFinal || next?.name !== name || isPlaceholder(next.json)) return false;
+  return (id !== "" && id === next.id) || (json === "" && index === next.index);
 }
 
 const TANGLED = "The pieces of several calls were mixed up.";

@@ -30,7 +30,10 @@ export function createParts() {
     },
     /** A signature that comes after other output, as some gateways send it, belongs to the last reasoning without one. */
     signReasoning(signature: Omit<Signature, "text">, hasText: boolean): void {
-      const earlier = hasText ? parts.findLast(({ type }) => type === "reasoning") : undefined;
+      const earlier =
+        hasText && open?.type !== "reasoning"
+          ? parts.findLast(({ type }) => type === "reasoning")
+          : undefined;
       Object.assign(earlier ?? partOf("reasoning"), { signature });
       open = undefined;
     },
@@ -41,6 +44,14 @@ export function createParts() {
     add(part: ResponsePart): void {
       parts.push(part);
       open = undefined;
+    },
+    leave(type: TextPart["type"]): ResponsePart {
+      const part = partOf(type);
+      open = undefined;
+      return part;
+    },
+    reopen(part: ResponsePart): void {
+      open = part as TextPart;
     },
     endBlock(): void {
       open = undefined;

@@ -8,7 +8,7 @@ import { type CallPiece, createCalls } from "./calls.js";
 import { explainFinish, isCutShort, toFinish } from "./finish.js";
 import { createParts } from "./parts.js";
 import { createText } from "./text.js";
-import type { Api, Labels, ParsedResponse, ResponseEvent, Signature, Usage } from "./types.js";
+import type { Api, Labels, ParsedResponse, ResponseEvent, ResponsePart, Signature, Usage } from "./types.js";
 import { copyOf, countOf, defined, sumOf } from "./wire.js";
 
 /** Servers count the tags and space of an empty block, such as `<think>\n\n</think>\n\n`, as reasoning. */
@@ -22,6 +22,9 @@ export interface Turn {
   endBlock(): void;
   /** Ends a part that must go back on its own, although its text runs on. */
   endPart(): void;
+  /** Sets the open part aside, or keeps a place for one, since more of it may come after other output. */
+  leave(type: "reasoning" | "text"): ResponsePart;
+  reopen(part: ResponsePart): void;
   /** Whether this is all the text of the open block. */
   isBlock(text: string): boolean;
   /** Ends a block with its signature, or with its encrypted form. */
@@ -130,7 +133,7 @@ export function createTurn(
 
   function end(): ParsedResponse {
     const stated = toFinish(finishWord, calls.any());
-    const finish = refused && (stated === "stop" || stated === "other") ? "content-filter" : stated;
+    const finish = refused && !isCutShort(stated) ? "content-filter" : stated;
     const held = screen?.end(isCutShort(finish));
     text.reasoning(held?.reasoning ?? "");
     writeContent(held?.content ?? "");
@@ -180,6 +183,11 @@ export function createTurn(
     },
     endBlock,
     endPart: parts.endBlock,
+    leave: parts.leave,
+    reopen(part) {
+      parts.reopen(part);
+      if (part.type === "reasoning") block = part.text;
+    },
     isBlock: (text) => text === block,
     sign(kind, value, labels) {
       if (!textOf(value)) return;
@@ -257,7 +265,9 @@ export function createTurn(
       Object.assign(usage, defined(counts));
     },
     finish(word) {
-      finishWord = textOf(word);
+      // A gateway may close every stream with a "stop" of its own, which must not hide a cut or a refusal.
+      const isCut = (each: string) => isCutShort(toFinish(each, false));
+      if (finishWord === undefined || !isCut(finishWord) || isCut(textOf(word))) finishWord = textOf(word);
     },
     begin() {
       earlierUsage = addUsage(earlierUsage, usage);
