@@ -5,7 +5,7 @@ const BRACELESS_BOX =
   /(?<=\\)boxed +(-?\d+(?:\.\d+)?|[A-Za-z])(?=\$|\\[)\]]|[.,]?(?:\s*$|\n| [a-z]{2}))|(?<=<\|begin_of_)box\|>((?:(?!<\|\w+_of_box)[\s\S]){1,4000})<\|end_of_box\|>/y;
 /** What stands between the boxes of a list, up to the backslash of the later one. It may name the later value. */
 const BETWEEN_BOXES =
-  /\}(?:\\\)|\\q?quad|[$* ])*(?:,|(?:, )?(?:or|and)|,? ?\\text\{ ?(?:or|and) ?\})(?:\\\(|\\ |\\q?quad|[$* ])*(?:[a-z](?:_\d)? ?= ?)?\\(?:f|frame)?$/;
+  /\}(?:\\\)|\\q?quad|[$* ])*(?:,|(?:, )?(?:or|and)|[a-z]+,? or|,? ?\\text\{ ?(?:or|and) ?\})(?:\\\(|\\ |\\q?quad|[$* ])*(?:[a-z](?:_\d)? ?= ?)?\\(?:f|frame)?$/;
 const MAX_GAP = 48;
 const MAX_LISTED_BOXES = 10;
 

@@ -11,9 +11,9 @@ const LABELLED = /^(?:\(?([A-Za-z])\)(?<=^\(..|^..(?=\s))|(?!I, )([A-Z])(?:[.:,]
 const IN_SENTENCE = /^(?:([B-HJ-Z])\s|([AI]) (?:because|since|as|is|which|given|and not)\b)/;
 /** A second letter is on offer, unless it starts a clause: "B, I think" or "B, C is wrong". */
 const HEDGED =
-  /^\(?[A-Za-z]\)?(?:,? \(?(?:or|and|&) |, ?| ?\/ ?)\(?(?!I [a-z]|[A-Z]\)? is (?:wrong|incorrect|not)\b)[A-Z]\b|^(?:(?!\bnot\b)[^.,;]){1,80} or \([A-Z]\)/;
+  /^\(?[A-Za-z]\)?(?:,? \(?(?:or|and|&) (?:(?:maybe|perhaps|possibly|also) )?|, ?| ?[/，、和或] ?)\(?(?!I [a-z]|[A-Z]\)? is (?:wrong|incorrect|not)\b|[A-Z] ?选?项?(?:错|不))[A-Z]\b|^(?:(?!\bnot\b)[^.,;]){1,80} or \([A-Z]\)/;
 /** What a text says of an option that it turns down. */
-const REJECTS = String.raw`is (?:wrong|incorrect|not|false|tempting|too|ruled out|eliminated|unlikely)|(?:seems|looks|sounds) \w+,? but|fails|ignores|cannot|does not|(?:is|does|ca)n['’]t`;
+const REJECTS = String.raw`is (?:wrong|incorrect|not|false|tempting|too|unlikely)|(?:is|can be) (?:ruled out|eliminated|excluded|rejected)|(?:seems|looks|sounds) \w+,? but|fails|ignores|cannot|does not|(?:is|does|ca)n['’]t`;
 const RULED_OUT = new RegExp(String.raw`^\(?[A-Za-z]\)? (?:${REJECTS})\b`);
 const DOUBT = new RegExp(
   String.raw`\b(?:[Nn]ot|[Ii]ncorrect|[Ww]rong|except|[Aa]nything but|[Rr]ule out|[Ee]liminate|[Rr]eject)\b|n['’]t\b|\bor [(*]{0,3}[A-Z]\b|\b[A-Z][)*]{0,3} (?:${REJECTS})\b`,

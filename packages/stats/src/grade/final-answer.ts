@@ -2,10 +2,10 @@
 
 /**
  * "The answer is", "**Answer:**", "Answer - B", or "Final Answer" as a heading. "This answer is" only remarks on one,
- * and a dash before a number may be its sign.
+ * "a wrong answer is" gives none, and a dash before a number may be its sign.
  */
 const CUE =
-  /\banswer(?:[* ]{0,3}[:：]|\*{0,2} [-–—] (?=[*(]{0,3}[a-z])|(?<!\bth(?:is|at) answer) is\b(?! not\b)[* ]{0,3}:?|\*{0,2} {0,2}(?=\r?\n))|答案[是为]?[:：]?/gi;
+  /\banswer(?<!\b(?:wrong|incorrect|tempting|each|every) answer)(?:[* ]{0,3}[:：]|\*{0,2} [-–—] (?=[*(]{0,3}[a-z])|(?<!\bth(?:is|at) answer) is\b(?! not\b)[* ]{0,3}:?|\*{0,2} {0,2}(?=\r?\n))|答案[是为]?[:：]?/gi;
 /** "Check that the answer is correct" does not replace the answer that came before. */
 const NEW_CUE = new RegExp(
   String.raw`(?!answer is (?:indeed )?(?:correct|right|valid|consistent|reasonable|based|helpful)\b)(?:${CUE.source})`,

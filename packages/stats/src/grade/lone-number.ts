@@ -11,9 +11,9 @@ const WORDS = /^[\p{L} .,/()*+:'-]*$/u;
 
 /** Signs that a number is only a part of the value: 2π, 3x, 2^5, √2, 5k, 3:30, 3,5, sin(1), "3 or 4" and the like. */
 const CONTINUES =
-  /^(?:[:,./百千万萬亿億-]\d|!(?=\S)|_[\d{]|[a-fijknp-rt-zKMB]\b| ?(?:[\^π√{}×+]|\\[a-z]|\/ ?[\\(√π]|[-*] \d|\*\d|pi\b|[xyz]\b|or -?\d))/;
+  /^(?:[:,./百千万萬亿億-]\d|!(?=\S)|_[\d{]|[a-fijknp-rt-zKMB]\b| and (?:a|one)[ -](?:half|third|quarter)\b| ?(?:[bmt]n\b|[MmBb]ill?i?[oóõ][ne]|[Mm]ill?iard|[\^π√{}×+]|\\[a-z]|\/ ?[\\(√π]|[-*] \d|\*\d|pi\b|[xyz]\b|or -?\d))/;
 const CONTINUED =
-  /(?:[\^_√{/×+<>≤≥≠±]|\d ?\*|\d[:百千万萬亿億]|(?:\d|\b[a-z]|\)) ?-|\d or|\b(?:not|at least|at most|(?:more|less|fewer|greater) than)|\\(?:pm|[lg]eq?|neq?)|(?:\b(?:sqrt|cbrt|exp|ln|log|(?:arc|a)?(?:sin|cos|tan|cot)h?) ?\(?|\b(?:[A-Za-z]|abs|sec|csc|floor|ceil|factorial|log\d+)\()) ?$/;
+  /(?:[\^_√{/×+<>≤≥≠±]|\d ?\*|\d[:百千万萬亿億]|(?:\d|\b[a-z]|\)) ?-|\d or|\b(?:not|instead of|at least|at most|(?:more|less|fewer|greater|rather) than)|\\(?:pm|[lg]eq?|neq?)|(?:\b(?:sqrt|cbrt|exp|ln|log|(?:arc|a)?(?:sin|cos|tan|cot)h?) ?\(?|\b(?:[A-Za-z]|abs|sec|csc|floor|ceil|factorial|log\d+)\()) ?$/;
 
 /** A number that starts or ends a range, a list, a measure in two units, or "3 out of 4", which may mean 3 or 3/4. */
 const STARTS_SERIES =

@@ -9,6 +9,7 @@ import { unwrapAnswer } from "./unwrap-answer.js";
 const BULLET = /^(?<!\\\[ ?\r?\n)[ \t]*- /gm;
 /** A list of one bare number is less likely than a minus sign with a space after it. */
 const SPACED_NEGATIVE = /^- [\d.,/]+$/;
+const IN_BRACKETS = /^\s*\[(-?[\d.]+)\]\s*$/;
 const APPROXIMATELY = /\\approx|≈/;
 /** A longer text without a marker is a sentence, even where it has only one number. */
 const MAX_WHOLE = 40;
@@ -36,7 +37,7 @@ function readAnswer(whole: string, question?: string): Found | null {
   if (boxed !== undefined) return found(readStated(boxed), "box");
   const text = withoutBullets(marked);
   const hashed = afterHashes(text);
-  const lone = readStated(hashed ?? (text.length < MAX_WHOLE ? text : ""));
+  const lone = readStated(hashed ?? (text.length < MAX_WHOLE ? text.replace(IN_BRACKETS, "$1") : ""));
   if (lone && hashed !== undefined) return found(lone, "marker");
   const statement = afterCue(text);
   if (statement !== undefined)

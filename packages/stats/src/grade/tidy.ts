@@ -82,6 +82,7 @@ const POWERS: Rule[] = [
 
 const SIGNS: Rule[] = [
   [/(?:\b[Nn]egative|(?<=^ ?|\bis |\*\*)[Mm]inus) (?=\.?\d)/g, "-"],
+  [/[负負] ?(?=\d)/g, "-"],
   // A sign moves up to its number past a bracket or a space, where it cannot be a subtraction.
   [/(?<![\d)] ?)-\( ?([\d./]+) ?\)/g, "-$1"],
   [/(?<=^ ?|[=(] ?|\b(?:is|equals) )- /g, "-"],

@@ -8,6 +8,7 @@ import { unwrapAnswer } from "../unwrap-answer.js";
 import { DELIMITED, followsVerb, formulasIn, leadOf, withoutCondition } from "./delimited.js";
 import { MAX_LENGTH } from "./limits.js";
 import { type Formula, isSameFormula, readFormula } from "./read-formula.js";
+import type { Around } from "./units.js";
 
 /** How much of a text is searched for formulas. One that is cut at this edge is too long to be read anyway. */
 const WINDOW = 2 * MAX_LENGTH;
@@ -24,6 +25,9 @@ const DENIAL = /\b(?:not|cannot be|than)[ *]*$/;
 /** What follows the last verb of a text's last line. */
 const AFTER_VERB = /\b(?:is|are|equals):? (?!.*\b(?:is|are|equals)\b)(.+)$/;
 const MAX_AFTER_VERB = 200;
+/** Words that are further from a value than this, or past such a break, say nothing of it. */
+const NEAR = 24;
+const SENTENCE_BREAK = /[.,;!?]\s|\n/;
 
 function isSentence(text: string): boolean {
   const words = text.replace(DELIMITED, "1").replace(/\\text\{[^{}]*\}/g, "");
@@ -82,8 +86,24 @@ function readAnswer(whole: string, question?: string): Found<Formula> | null {
   return found(result, "prose");
 }
 
+/** Adds the rest of the sentence in which the answer stands, since its unit may be there. */
+function withSentence(answer: Found<Formula> | null, whole: string): Found<Formula> | null {
+  const text = whole.slice(-WINDOW);
+  const at = answer ? text.lastIndexOf(answer.value.source) : -1;
+  if (!answer || at < 0) return answer;
+  const [before, after] = [
+    text.slice(Math.max(0, at - NEAR), at),
+    text.slice(at + answer.value.source.length),
+  ];
+  const around: Around = [
+    before.split(SENTENCE_BREAK).at(-1) ?? "",
+    after.slice(0, NEAR).split(SENTENCE_BREAK)[0] ?? "",
+  ];
+  return { ...answer, value: { ...answer.value, around } };
+}
+
 export const mathReader: Reader<Formula> = {
-  answer: readAnswer,
+  answer: (text, question) => withSentence(readAnswer(text, question), text),
   gold: (text) => readFormula(afterHashes(text) ?? lastBox(text) ?? unwrapAnswer(text).text),
   accepts: isSameFormula,
   wants: `a formula of at most ${MAX_LENGTH} characters, alone or after #### or in \\boxed{}`,

@@ -9,12 +9,14 @@ import { GROUPED_NUMBER, normalize } from "./normalize.js";
 import { parseValue } from "./parse-value.js";
 import { isSameValue } from "./same-value.js";
 import { tokenize } from "./tokenize.js";
-import { areUnitsAlike, type Unit } from "./units.js";
+import { type Around, areUnitsAlike, saysOtherwise, type Unit } from "./units.js";
 import type { Value } from "./value.js";
 
 export interface Formula extends ParsedAnswer {
   value: Value;
   unit: Unit;
+  source: string;
+  around?: Around;
   /** Its text, where that is only letters, or whole numbers with dashes or slashes between them. */
   literal?: string;
   /** What it may mean besides, by the name of the notation that is open to two readings. */
@@ -106,7 +108,7 @@ export function readFormula(source: string): Formula | null {
     const respelt = rewrite(source, [rule]);
     if (respelt !== source) offer(name, readValues(respelt).value);
   }
-  return { text: formatAnswer(value), value, unit, literal, otherwise };
+  return { text: formatAnswer(value), value, unit, source, literal, otherwise };
 }
 
 /** Notation that both sides use is read alike on both, or 10% would equal 0.1%. */
@@ -116,10 +118,14 @@ export function isSameFormula(gold: Formula, answer: Formula): boolean {
   const areNumbers = [gold, answer].every(({ literal }) => /^\d/.test(literal ?? ""));
   if (gold.literal && answer.literal && (isWord || areNumbers)) return gold.literal === answer.literal;
   const isSame = (a: Value, b: Value) => attempt(() => isSameValue(a, b)) ?? false;
+  // 30° is not 30 radians, but it is still a sixth of π.
+  const isOpposed = saysOtherwise(gold, answer);
   const readingsOf = (one: Formula, other: Formula) =>
-    [...one.otherwise].flatMap(([name, value]) => (other.otherwise.has(name) ? [] : value));
+    [...one.otherwise].flatMap(([name, value]) =>
+      other.otherwise.has(name) || (isOpposed && name !== "converted") ? [] : value,
+    );
   return (
-    isSame(gold.value, answer.value) ||
+    (!isOpposed && isSame(gold.value, answer.value)) ||
     readingsOf(answer, gold).some((value) => isSame(gold.value, value)) ||
     readingsOf(gold, answer).some((value) => isSame(value, answer.value))
   );

@@ -122,3 +122,35 @@ export function areUnitsAlike(a: Unit, b: Unit): boolean {
   const areKnownAlike = areBothNamed ? within.every(Boolean) : within.some(Boolean);
   return areKnownAlike && (isWithin(a.words, b.words) || isWithin(b.words, a.words));
 }
+
+/** An answer's text on either side of its value, within the sentence. */
+export type Around = [before: string, after: string];
+
+/** Pairs of meanings of which a value has only one. They may stand outside its formula, or be written as a sign. */
+const OPPOSITES: [RegExp, RegExp][] = [
+  [/\bincrease/i, /\bdecrease/i],
+  [/\b(?:profit|gain)\b/i, /\bloss\b/i],
+  [/\\\$|\bdollar/i, /\bcents?\b/i],
+  [/\\circ|°|\bdegree/i, /\bradian/i],
+];
+/** The word after a value, past what closes its formula. After a number, "in" is seldom the inch. */
+const NEXT_WORD = /^(?:[}$* ]|\\[)\]])*(?:(?:°|degrees?|square|cubic) ?)?(?!in\b)(\p{L}+)(?![\p{L}\d_'’=])/u;
+
+/** In "5 m" the letter may be a variable, so the formula keeps it. */
+const LAST_LETTER = /^[\d.,]+ ([a-z])\.?$/;
+
+/** Whether the words round an answer give its value another meaning than the gold value has. */
+export function saysOtherwise(
+  gold: { source: string; unit: Unit },
+  { source, around: [before, after] = ["", ""] }: { source: string; around?: Around },
+): boolean {
+  const sentence = `${before} ${source} ${after}`;
+  const isOpposed = (one: RegExp, other: RegExp) =>
+    one.test(gold.source) && !other.test(gold.source) && other.test(sentence) && !one.test(sentence);
+  if (OPPOSITES.some(([one, other]) => isOpposed(one, other) || isOpposed(other, one))) return true;
+  const named = gold.unit.known.filter((name) => !name.startsWith("^"));
+  const [next] = named.length
+    ? readUnit([(LAST_LETTER.exec(source) ?? NEXT_WORD.exec(after))?.[1] ?? ""]).known
+    : [];
+  return next !== undefined && !named.includes(next);
+}
