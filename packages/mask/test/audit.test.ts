@@ -34,6 +34,12 @@ it.each([
   [THOUGHT, "safe", { thoughtsTrained: 1 }],
   [EMPTY, "collapses", { emptyBlocksTrained: 1 }],
   [MASKED, "risky", { emptyBlocksMasked: 1 }],
+  [THOUGHT.replace("Hm.", "None"), "collapses", { emptyBlocksTrained: 1 }],
+  [THOUGHT.replace("Hm.", "<think>\n"), "collapses", { emptyBlocksTrained: 1 }],
+  [EMPTY.replace("Hi?", "Fix src/no_thinking.py"), "collapses", { emptyBlocksTrained: 1 }],
+  [EMPTY.replace("Hi?", "Open example.com/nothink/a"), "collapses", { emptyBlocksTrained: 1 }],
+  [EMPTY.replace("Hi?", "/no_think Hi?"), "risky", { thinkingOff: 1 }],
+  [`${asked()}«<think>\nHm.\n</think>\n\n»`, "risky", { thoughtsTrained: 1, endsNotTrained: 1 }],
   [`${asked()}<think>«\n\n</think>\n\nYes.<|im_end|>»`, "collapses", { emptyBlocksTrained: 1 }],
   [`${asked()}«<think>»\n\n</think>\n\n«Yes.<|im_end|>»`, "risky", { emptyBlocksMasked: 1 }],
   [`${asked()}<think>\n\n«</think>»\n\n«Yes.<|im_end|>»`, "risky", { closeTagsTrained: 1 }],
@@ -190,4 +196,11 @@ it("tags of several SentencePiece tokens are found, also in a stream of rows", a
     }
   }
   expect(countsOf(await audit(rows(), { tokenizer }))).toEqual({ thoughtsTrained: 1, emptyBlocksTrained: 1 });
+});
+
+it("does not call rows safe of which many were cut before their answers", async () => {
+  expect(await run(THOUGHT, asked(), asked())).toMatchObject({
+    verdict: "risky",
+    reason: "2 of 3 rows train nothing.",
+  });
 });

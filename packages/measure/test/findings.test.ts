@@ -77,3 +77,24 @@ it.each([{ audit: { verdict: "healthy", reason: "" } }, { probes: [{ step: 1 }] 
     expect(() => renderReport(measured, options)).toThrow(/Give the/);
   },
 );
+
+const changed = (change) => run(200, 200).map((row, n) => ({ ...row, ...change(row, n) }));
+
+it.each([
+  [({ output }) => ({ output: output.slice(0, -1) }), /^warning: In after, 0\.0% of samples give an answer/],
+  [
+    () => ({ output: `<think>So.</think>${"It is four. ".repeat(200)}` }),
+    /100\.0% of samples are stuck in a loop/,
+  ],
+  [
+    (_, n) => ({ question: `Other ${n}`, output: "<think>So.</think>4" }),
+    /^warning: .* after shares no task with before/,
+  ],
+  [
+    (_, n) => ({ output: n >= 60 ? undefined : "<think>So.</think>4" }),
+    /^warning: .* 140 rows of after could not be read/,
+  ],
+])("gives no good news on a run that is broken in another way: %#", async (change, said) => {
+  const [first] = await banners({ before: run(200, 200), after: changed(change) }, { onBadRow() {} });
+  expect(first).toMatch(said);
+});

@@ -8,7 +8,7 @@ import { tryParseCell } from "../parse-cell.js";
 import { NOT_THE_MODEL, TRACE_NAME } from "../record/vocabulary.js";
 import { asSwitch, isBlank, isMissing } from "../values.js";
 import { joinTexts, readTexts, textOf } from "./text.js";
-import { DATASET_TAGS, OTHER_TRACE_KEYS, REASONING_SETTINGS, TEXT_KEYS } from "./vocabulary.js";
+import { DATASET_TAGS, NO_VALUE, OTHER_TRACE_KEYS, REASONING_SETTINGS, TEXT_KEYS } from "./vocabulary.js";
 
 export function isTraceName(key: string): boolean {
   const name = snakeCase(key);
@@ -21,6 +21,13 @@ export function isSetting(value: unknown): boolean {
   return (
     typeof value === "string" && value.length < 16 && REASONING_SETTINGS.includes(value.trim().toLowerCase())
   );
+}
+
+/** Whether a block holds only what a faulty script leaves in an empty one: its open tag again, escaped line breaks, or a null. */
+export function isHollow(thought: string, openTag: string): boolean {
+  if (thought.length > openTag.length + 16) return false;
+  const rest = thought.replace(openTag, "").replace(/\\[nr]|\s/g, "");
+  return rest === "" || NO_VALUE.includes(rest.toLowerCase());
 }
 
 /** Under a usual name, a list of several traces counts too, so that it is asked about. */

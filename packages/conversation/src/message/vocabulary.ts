@@ -102,8 +102,11 @@ export const CALL_KEYS = {
 /** Keys of a message that hold its reasoning, besides those that `TRACE_NAME` matches. */
 export const OTHER_TRACE_KEYS = ["tool_plan"];
 
+/** What programs write in place of a value that is missing. */
+export const NO_VALUE = ["none", "null", "nan", "n/a", "na", "<na>", "undefined"];
+
 /** What datasets write under `reasoning` to say whether or how hard the model thought, besides a yes or a no. */
-export const REASONING_SETTINGS = ["none", "null", "nan", "n/a", "auto", "minimal", "low", "medium", "high"];
+export const REASONING_SETTINGS = [...NO_VALUE, "auto", "minimal", "low", "medium", "high"];
 
 /** Marks on a message or a record, each with the value that means "do not train this". */
 export const MARKS: Readonly<Record<string, boolean>> = {

@@ -76,6 +76,8 @@ export function missingColumn({ columns, record }: Context, column: Column): Thi
     chat
       ? `If ${quote(chat.name)} holds the whole conversation, name it with ${name("columns.messages", chat.name)}${columns.instruction ? `, in place of ${name("columns.instruction")}` : ""}.`
       : `Name the right field with ${name(`columns.${column}`)}.`;
+  if (alternative && record.named("input_ids"))
+    return invalidRecord("The record is a row of token ids. Give the records that it was made from.");
   const isRendered = alternative && typeof record.named("text")?.value === "string";
   return invalidRecord(
     (name) =>

@@ -24,7 +24,11 @@ export function findPreference(
   const [chosen, rejected] = [answerIn(CHOSEN), answerIn(REJECTED)];
   // OpenAI's layout has the prompt's messages inside `input`.
   const messages = Array.isArray(getField(record, "input.messages")) ? "input.messages" : undefined;
-  if (rejected && (chosen || answerIn(["rejected_response"])) && context.columns.response === undefined)
+  if (
+    rejected &&
+    (chosen || answerIn(["rejected_response", "rejected_messages"])) &&
+    context.columns.response === undefined
+  )
     return { kind: "pairs", chosen: chosen?.name, rejected: rejected.name, messages };
 
   const [verdict] = verdictsIn(context);

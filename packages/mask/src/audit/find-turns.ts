@@ -1,3 +1,4 @@
+import { isHollow } from "@thinkpack/conversation";
 import { escapeRegExp } from "@thinkpack/core/internal";
 import type { Layout, Tokenizer } from "@thinkpack/tokenizer";
 import type { Sequence } from "./read-sequences.js";
@@ -35,8 +36,8 @@ export interface FoundTurn {
   off?: "template" | "message";
 }
 
-/** Models such as Qwen3 obey these in a message. The template has no part in that. */
-const SOFT_SWITCH = /(?<!<)\/(no_?)?think/g;
+/** Models such as Qwen3 obey these in a message. The template has no part in that. In a path or a word, they are no switch. */
+const SOFT_SWITCH = /(?<!<)\/(no_?)?think(?![\w/-]|\.\w)/g;
 
 /** Gives the function that finds the assistant's turns among a sequence's tokens, by the template's fixed text. */
 export function createTurnFinder(tokenizer: Tokenizer, layout: Layout) {
@@ -56,7 +57,8 @@ export function createTurnFinder(tokenizer: Tokenizer, layout: Layout) {
   // Some templates write it before every message.
   const bos = marks.header.includes(tokenizer.bosToken ?? "") ? "" : pattern(tokenizer.bosToken as string);
   const messageStart = tokenDecoder.read(tokenizer.encode(marks.header).slice(0, 1)).text || header;
-  const openers = [opening, pattern(tag.open)];
+  const openTag = pattern(tag.open);
+  const openers = [opening, openTag];
   const afterResult = `${anyOf([marks.afterResult ?? ""]).source}(?!${anyOf([marks.betweenResults ?? ""]).source})`;
   const headers = new RegExp(`${escapeRegExp(header)}|${afterResult}`, "g");
   const endings = anyOf(marks.endings);
@@ -113,7 +115,10 @@ export function createTurnFinder(tokenizer: Tokenizer, layout: Layout) {
     }
     const [closeStart, closeEnd] = [tokens.tokenAt(closeAt), tokens.tokenAt(closeAt + close.length - 1)];
     if (closeAt > inside) {
-      const thought = trained.slice(tokens.tokenAt(inside), tokens.tokenAt(closeAt - 1) + 1);
+      const [first, last] = [tokens.tokenAt(inside), tokens.tokenAt(closeAt - 1)];
+      const thought = trained.slice(first, last + 1);
+      if (isHollow(tokens.text.slice(inside, closeAt), openTag))
+        return thought.includes(true) ? "emptyTrained" : "emptyMasked";
       if (2 * thought.filter(Boolean).length < thought.length) return "thoughtMasked";
       return trained[closeEnd] ? "thoughtTrained" : "closeTagMasked";
     }
@@ -126,9 +131,18 @@ export function createTurnFinder(tokenizer: Tokenizer, layout: Layout) {
     return trained[closeStart] ? "closeTagTrained" : "emptyMasked";
   }
 
+  /** A model whose prompt always opens the block has no switch to obey. */
+  const alwaysThinks = prefixed && marks.whenOff.length + marks.whenOn.length === 0;
+
   /** What a turn's prompt, since the turn before, says of thinking. `earlier` is what its conversation's start said. */
-  function switchOf(prompt: string, isStart: boolean, earlier: FoundTurn["off"]): FoundTurn["off"] {
-    const soft = [...prompt.matchAll(SOFT_SWITCH)].at(-1);
+  function switchOf(
+    prompt: string,
+    ids: number[],
+    isStart: boolean,
+    earlier: FoundTurn["off"],
+  ): FoundTurn["off"] {
+    const spaced = !alwaysThinks && prompt.includes("think") ? ids.map(tokenDecoder.textOf).join("") : "";
+    const soft = [...spaced.matchAll(SOFT_SWITCH)].at(-1);
     // Where thinking is on by default, another level of effort would lack the sign as well.
     const lacksOn = isStart && marks.isOffByDefault && marks.whenOn.length > 0 && !search(whenOn, prompt, 0);
     if (search(whenOff, prompt, 0) || lacksOn) return "template";
@@ -149,7 +163,8 @@ export function createTurnFinder(tokenizer: Tokenizer, layout: Layout) {
       const prompt = text.slice(done, found.start);
       const hasSystem = start !== "" && prompt.includes(start);
       const isStart = done === 0 || hasSystem || (bos !== "" && prompt.includes(bos));
-      const off = switchOf(prompt, isStart, standing);
+      const promptIds = sequence.ids.slice(tokens.tokenAt(done), tokens.tokenAt(found.start));
+      const off = switchOf(prompt, promptIds, isStart, standing);
       // A switch in one question is not carried on, since a packed row may not show where its conversation ends.
       if (isStart) standing = off === "template" || hasSystem ? off : undefined;
 
@@ -160,12 +175,16 @@ export function createTurnFinder(tokenizer: Tokenizer, layout: Layout) {
         at.closeAt === undefined
           ? undefined
           : { from: first, to: tokens.tokenAt(at.closeAt + close.length), isEmpty: at.closeAt === at.inside };
+      const isCutAfterThought = block === "thoughtTrained" && !at.ending;
       // A generation prompt at the row's end is no turn.
       if (from < text.length)
         turns.push({
           ...{ from: tokens.tokenAt(done), to: last + 1, block, closed, off },
           isTrained: trained.slice(first, last + 1).includes(true),
-          lacksEnd: block !== "thoughtCutOff" && answer.includes(true) && !(at.ending && trained[last]),
+          lacksEnd:
+            block !== "thoughtCutOff" &&
+            (answer.includes(true) || isCutAfterThought) &&
+            !(at.ending && trained[last]),
         });
       done = Math.max(from, Math.min(end, at.limit));
     }

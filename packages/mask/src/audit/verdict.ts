@@ -91,6 +91,8 @@ const FAULTS = {
 const COLLAPSES_FROM = 0.2;
 /** With thoughts on fewer turns, our models kept their reasoning and did not apply what they had learnt after it. */
 const ENOUGH_THOUGHTS = 0.1;
+/** A few rows that train nothing only waste time. More show that the data is not the one that was meant. */
+const MANY_UNTRAINED = 0.1;
 
 interface Tally {
   counts: Counts;
@@ -173,6 +175,10 @@ export function judge(
     turns === 0 && [
       rows ? "No turn is trained." : "There are no rows.",
       "Give the rows that the trainer gets, with their labels.",
+    ],
+    counts.untrainedRows > MANY_UNTRAINED * rows && [
+      `${grouped(counts.untrainedRows)} of ${counted(rows, "row")} train nothing.`,
+      "If they are cut before their answers, raise the length limit. Otherwise, check what masks them.",
     ],
     thoughtsTrained === 0 && [
       "No thought is trained, and a mask alone can lose the reasoning or the lesson.",

@@ -1,3 +1,4 @@
+import { isMessagesName } from "@thinkpack/conversation";
 import { counted, listed, percent, type Wording } from "@thinkpack/core/internal";
 import type { Settings } from "../merge/settings.js";
 import type { CompareOptions } from "../options.js";
@@ -17,8 +18,12 @@ const quoted = (fields: readonly string[]) => listed(fields.slice(0, MAX_NAMES).
 export const unreadWarning =
   (fields: readonly string[]): Wording =>
   (name) =>
-    `Outputs show no reasoning, but their rows do. If it is in ${quoted(fields)}, name that, as in ${name("reasoningField", fields[0])}, ` +
-    `or name the whole output with ${name("field")}. If that is not the model's, add ${name("ignoreFields", fields[0])}.`;
+    // A conversation beside the output is most often the dataset's. Read as the model's, it would hide collapse.
+    isMessagesName(fields[0]?.split(".")[0] ?? "")
+      ? `Outputs show no reasoning, but ${quoted(fields)} does. If that is the dataset's answer, add ${name("ignoreFields", fields[0]?.split(".")[0])}. ` +
+        `If this model wrote it, name the conversation with ${name("field")}.`
+      : `Outputs show no reasoning, but their rows do. If it is in ${quoted(fields)}, name that, as in ${name("reasoningField", fields[0])}, ` +
+        `or name the whole output with ${name("field")}. If that is not the model's, add ${name("ignoreFields", fields[0])}.`;
 
 /** Each gives what a reader must know to trust a run's figures, or why one that was asked for is absent. */
 type Caveat = (

@@ -1,6 +1,6 @@
 // What a comparison found, in plain words.
 import { counted, percent } from "@thinkpack/core/internal";
-import { findFall } from "@thinkpack/stats";
+import { findFall, VERDICT_BOUNDS } from "@thinkpack/stats";
 import { findSteps } from "../count/labels.js";
 import type { Run } from "../measured.js";
 
@@ -19,6 +19,7 @@ export function findings(runs: readonly Run[]): string[] {
     ...(isNoisy ? summaryOf(runs) : verdicts),
     ...(runs.some(({ stats }) => stats.collapse) && areSteps ? [] : unsureFall(runs)),
     ...accuracyFall(runs, areSteps),
+    ...otherHarm(runs),
   ];
 }
 
@@ -107,4 +108,25 @@ function accuracyFall([baseline, ...runs]: readonly Run[], areSteps: boolean): s
       ? `${fell}, while VR held at ${percent(run.stats.vr ?? 0)}. The model still writes thoughts, and they may be worse, so read some.`
       : `${fell}.`,
   ];
+}
+
+/** Ways to break that leave VR as it was, each with its words and the sign of a change for the worse. */
+const HARMS = [
+  ["answerRate", "give an answer", -1],
+  ["loopRate", "are stuck in a loop", 1],
+] as const;
+
+function otherHarm([baseline, ...runs]: readonly Run[]): string[] {
+  if (!baseline) return [];
+  // A fall in VR has been named, and explains these.
+  const steady = runs.filter(
+    (run) => !run.stats.collapse && !run.noVerdict && !fallOf("vr", run, baseline)?.isLarge,
+  );
+  return HARMS.flatMap(([rate, words, sign]) => {
+    const before = baseline.stats[rate] ?? 0;
+    const harmOf = ({ stats }: Run) => sign * ((stats[rate] ?? before) - before);
+    const [worst] = steady.toSorted((a, b) => harmOf(b) - harmOf(a));
+    if (!worst || harmOf(worst) < VERDICT_BOUNDS.leastDecline) return [];
+    return `In ${worst.name}, ${percent(worst.stats[rate] ?? 0)} of samples ${words}, against ${percent(before)} in ${baseline.name}, although VR held.`;
+  });
 }

@@ -1,4 +1,4 @@
-import { getField } from "@thinkpack/conversation";
+import { getField, isSetting } from "@thinkpack/conversation";
 import { isRecord } from "@thinkpack/core";
 import { type ParsedOutput, parse } from "@thinkpack/parse";
 import { isWithin, joinPath, plainName, type Row } from "../fields.js";
@@ -26,7 +26,7 @@ const ASKING =
   /[?？]["')\s]*$|\\boxed\{\}|^\s*(?:please|you are|solve|find|write|compute|calculate|explain|answer|translate|summari[sz]e|given|question:)(?!\w)/i;
 /** Text that belongs to the task, or is about the output. */
 const NOT_THE_MODELS =
-  /prompt|instruction|question|problem|context|passage|document|system|template|solution|choice|option|explanation|feedback|error|description|hint|judge|reference|gold|^gt_|target|shot|demo/;
+  /prompt|instruction|question|problem|context|passage|document|system|template|solution|choice|option|explanation|feedback|error|description|hint|judge|reference|gold|expected|^gt_|target|shot|demo/;
 const COUNT_OF_TOKENS = /^(?!.*(?:max|min|budget|limit)).*(?:tokens|token_count)$/;
 
 /** A field that was not read, and that holds reasoning (`isCertain`), or other prose that might be. */
@@ -114,7 +114,7 @@ function judge(
   samples: readonly ParsedOutput[],
 ): boolean | undefined {
   if (COUNT_OF_TOKENS.test(name)) return (isNamed && Number(value) > EMPTY_BLOCK_TOKENS) || undefined;
-  if (typeof value !== "string") return undefined;
+  if (typeof value !== "string" || isSetting(value)) return undefined;
   const text = value.trim();
   if (isPart) return /\S\s+\S/.test(text) || (text !== "" && name === "text") || undefined;
   const isOfTask = [names.PROMPT, names.GOLD, names.DATASET_ANSWER].some((list) => list.includes(name));

@@ -15,6 +15,10 @@ export function isExtract(candidate: Candidate): boolean {
   return PREDICTION.test(candidate.name) && !holdsBlocks(candidate) && samplesOf(candidate).every(isShort);
 }
 
+/** Whether it cannot be a reference. The harness of Qwen2.5-Math saves outputs under `code`. */
+export const isKnownOutput = ({ isSaved, name }: Candidate) =>
+  isSaved || /^_?(?:model|raw|full|generated|actual)_|^code$/.test(name);
+
 /** Whether two fields give the same samples, as where a tool saves its output both in a list and alone. */
 export function isSameOutput(a: Candidate, b: Candidate): boolean {
   const textOf = (candidate: Candidate) =>
@@ -38,9 +42,7 @@ export function mayBeReference(whole: Candidate, prediction: Candidate, hasGold:
     ({ answer, text }) =>
       SENTENCE.test(answer) || (/^\w+$/.test(answer) && !text.toLowerCase().includes(answer.toLowerCase())),
   );
-  // The harness of Qwen2.5-Math saves outputs under `code`.
-  const isKnownOutput = whole.isSaved || /^_?(?:model|raw|full|generated)_|^code$/.test(whole.name);
-  return !isKnownOutput && (!hasGold || strays.length > (1 - LEAST_SHARE) * pairs.length);
+  return !isKnownOutput(whole) && (!hasGold || strays.length > (1 - LEAST_SHARE) * pairs.length);
 }
 
 /** Whether a tool made `part` by cutting it from `whole`. A reference that agrees with the output must not pass for that. */

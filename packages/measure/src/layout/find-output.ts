@@ -5,7 +5,7 @@ import type { Row } from "../fields.js";
 import { isGenerated } from "../output/shapes.js";
 import { type Candidate, holdsBlocks, samplesOf } from "./candidates.js";
 import { type Column, isFilled } from "./columns.js";
-import { isCutFrom, isExtract, isSameOutput, mayBeReference } from "./cut-from.js";
+import { isCutFrom, isExtract, isKnownOutput, isSameOutput, mayBeReference } from "./cut-from.js";
 import * as names from "./names.js";
 
 const isOuter = ({ depth }: Candidate) => depth === 1;
@@ -76,6 +76,8 @@ export function findOutput(
     if ((isAlpaca && found.path === "output") || mayBeReference(found, prediction, hasGold))
       rivals.push(prediction);
   }
+  if (!same && holdsBlocks(found) && !isKnownOutput(found))
+    rivals.push(...candidates.filter((it) => !rivals.includes(it) && mayHaveCollapsed(it, found)));
   if (rivals.length > 0 && !isWrittenByGenerate(found, rivals)) {
     const paths = listed(
       [found, ...rivals].map(({ path }) => path),
@@ -98,6 +100,16 @@ export function findOutput(
     ? undefined
     : candidates.find((other) => isWhole(other) && isCutFrom(found, other));
   return whole ? [whole] : [found, ...rivals];
+}
+
+/** A collapsed model's output has no block to show it by, so one that is only named like an output is a rival too. */
+function mayHaveCollapsed(other: Candidate, found: Candidate): boolean {
+  const isText = other.values.flat().some((value) => typeof value === "string" && value.trim() !== "");
+  const isLikeOutput = names.LIKE_OUTPUT.test(other.name) && !names.isOutputName(other.name);
+  const isElse = isNonOutputField(other) || names.ABOUT_REASONING.test(other.name);
+  return (
+    isOuter(other) && isText && isLikeOutput && !isElse && !holdsBlocks(other) && !isCutFrom(other, found)
+  );
 }
 
 /** Of fields that no row has together, the commonest is the output, and rows with another are bad rows. */

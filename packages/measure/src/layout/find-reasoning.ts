@@ -5,6 +5,7 @@ import { type Column, named } from "./columns.js";
 import {
   DATASET_ANSWER,
   DATASET_RESPONSE,
+  GOLD,
   isReasoningName,
   PLAIN_REASONING,
   SERVER_REASONING,
@@ -53,7 +54,9 @@ export function findReasoningKeys(
   const siblings = columns.filter(({ parent, path }) => parent === output.parent && path !== output.path);
   const [[response], [answer]] = [named(siblings, DATASET_RESPONSE), named(siblings, DATASET_ANSWER)];
   const [thought] = named(siblings, [...SERVER_REASONING, ...PLAIN_REASONING]);
-  const rival = response ?? answer;
+  // `generate` writes `output`, and keeps a dataset's own reasoning beside its gold value.
+  const isLikeGenerated = output.path === "output" && PLAIN_REASONING.includes(thought?.name ?? "");
+  const rival = response ?? answer ?? (isLikeGenerated ? named(siblings, GOLD)[0] : undefined);
   const ownerScore = rival && thought ? scoreReasoningOwner(thought, output, rival) : 0;
   const isShown = !rival || ownerScore > 0 || (hasFinish && ownerScore === 0);
   if (!isShown && (response || ownerScore < 0)) return { keys: [], isInDoubt: false };

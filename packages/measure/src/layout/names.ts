@@ -1,7 +1,7 @@
 // What tools call the parts of a row, spelt as `plainName` gives it. In a list, an earlier name is preferred.
 
 const USUAL_OUTPUT =
-  /^_?(?:(?:model|raw|full|generated)_)?(?:output|response|completion|generation|prediction|text)s?$|^model_answer$/;
+  /^_?(?:(?:model|raw|full|generated|actual)_)?(?:output|response|completion|generation|prediction|text)s?$|^model_answer$/;
 const RARER_OUTPUT =
   /^(?:resps|reply|replies|pred|predict|gen|response_message|(?:output|response|completion|predicted)_(?:text|list))$|^(?:llm|assistant|gpt|ai|lm)_(?:output|response|answer|message)s?$/;
 /** The output as it came, before a tool cut anything from it. */
@@ -10,7 +10,10 @@ export const UNCUT = /full|raw/;
 export const PREDICTION = /^(?:pred|predict|predictions?|model_answer)$/;
 /** Whatever blocks these hold are not the model's output: they are in its prompt, a reference, a judge's or a tool's copy. */
 export const NEVER_OUTPUT =
-  /prompt|instruction|system|template|shot|demo|judge|critique|reference|^(?:labels|chosen|rejected)$|^(?:filtered|extracted|parsed)_/;
+  /prompt|instruction|system|template|shot|demo|judge|critique|reference|^(?:labels|chosen|rejected)$|^(?:filtered|extracted|parsed|expected|target|gold)_/;
+/** A name that has a word for an output in it, and none that makes it a tool's copy of one or a fact about it. */
+export const LIKE_OUTPUT =
+  /^(?!.*(?:final|clean|strip|process|extract|pars|short|_(?:id|type|format|mode|model|status|error|path|file|at|time|config|reason|kwargs|params)s?$))(?:\w*_)?(?:output|response|completion|generation|generated)s?(?:_|$)/;
 
 export const isUsualOutputName = (name: string) => USUAL_OUTPUT.test(name);
 export const isOutputName = (name: string) => USUAL_OUTPUT.test(name) || RARER_OUTPUT.test(name);

@@ -1,3 +1,5 @@
+import { isHollow } from "@thinkpack/conversation";
+import { resolveTag } from "@thinkpack/core";
 import { type ParsedOutput, type ParseOptions, parse, parseOutput } from "@thinkpack/parse";
 import type { TextOptions } from "../options.js";
 import { createBlockFinder, endOfPrompt, endOfTurns, leadOf } from "./prompt.js";
@@ -47,6 +49,7 @@ export class TextReader {
   /** How many outputs still held their prompts. */
   heldPrompts = 0;
   readonly #statesPrefix: boolean;
+  readonly #openTag: string | undefined;
   readonly #leavesBlockOpen: ReturnType<typeof createBlockFinder>;
 
   constructor(
@@ -55,6 +58,7 @@ export class TextReader {
   ) {
     this.options = { prefixed: prefixed ?? model?.prefixed, blocks, tag: tag ?? model?.tag };
     this.census = new TagCensus(this.options);
+    this.#openTag = this.options.tag == null ? undefined : resolveTag(this.options.tag).open;
     this.#statesPrefix = prefixed !== undefined;
     this.#leavesBlockOpen = createBlockFinder(this.options.tag);
   }
@@ -73,7 +77,11 @@ export class TextReader {
     const tags = this.census.count(parsed, text, isCut);
     if (tags === "unread") into.misread++;
     if (tags === "none") addUntagged(parsed, context, into);
-    else into.samples.push(parsed);
+    else into.samples.push(this.#isHollow(parsed) ? withStatus(parsed, "empty") : parsed);
+  }
+
+  #isHollow({ hasValidReasoning, reasoning, reasoningTag }: ParsedOutput): boolean {
+    return hasValidReasoning && isHollow(reasoning, this.#openTag ?? `<${reasoningTag}>`);
   }
 
   /** Where the tags were kept, they decide. Where not, reasoning with no answer after it was cut off. */

@@ -42,12 +42,26 @@ function noFinding([baseline, ...runs]: Run[]): Markup | undefined {
   );
   const ungraded =
     hidden.length === 1 ? " Accuracy can fall while VR holds, and these runs do not compare it." : "";
+  const flaw = flawIn(baseline, runs);
+  if (flaw)
+    return banner("warning", `No run shows collapse, but ${flaw}, so these samples cannot rule it out.`);
   return hidden.some(({ size }) => size > LARGEST_HIDDEN_FALL)
     ? banner(
         "warning",
         `There are too few samples to rule out harm. They could hide a fall of up to ${sizes}.${ungraded}`,
       )
     : banner("calm", `No run shows collapse. The samples rule out a fall of more than ${sizes}.${ungraded}`);
+}
+
+/** Why the runs may not be compared as they stand. */
+function flawIn(baseline: Run, runs: readonly Run[]): string | undefined {
+  const thinned = [baseline, ...runs].find(
+    ({ skipped, stats }) => skipped > LARGEST_HIDDEN_FALL * (skipped + stats.total),
+  );
+  if (thinned) return `${counted(thinned.skipped, "row")} of ${thinned.name} could not be read`;
+  const tasks = new Set(baseline.state.tasks.map(([id]) => id));
+  const apart = runs.find(({ state }) => !state.tasks.some(([id]) => tasks.has(id)));
+  return apart && `${apart.name} shares no task with ${baseline.name}`;
 }
 
 function sameOutputs(runs: readonly Run[]): Markup | undefined {
