@@ -49,7 +49,7 @@ export function startSummary<Item>(
   thinking: Awaited<ReturnType<Thinker["start"]>> | undefined,
 ) {
   const { masker, options } = form;
-  let [longestRow, lostThoughts] = [0, 0];
+  let [longestRow, lostThoughts, tiedPairs] = [0, 0, 0];
   const { nameOption: name = nameInCode, hint = false, grader } = options;
   const { sampling = {}, contextSize } = thinking ?? {};
   const tally = masker.startTally();
@@ -83,6 +83,7 @@ export function startSummary<Item>(
       tally.add(made);
       for (const { inputIds } of made.rows) longestRow = Math.max(longestRow, inputIds.length);
       if (made.lostThought) lostThoughts++;
+      if (made.isTied) tiedPairs++;
       if (!asked) return;
       const { turns, error } = asked.result;
       thoughts.asked += (turns?.accepted ?? 0) + (turns?.rejected ?? 0) + (error === undefined ? 0 : 1);
@@ -126,6 +127,8 @@ export function startSummary<Item>(
         form.warning,
         lostThoughts > 0 &&
           `${counted(lostThoughts, "pair")} had a thought only on the rejected side, which teaches a model not to think. Those thoughts were left out.`,
+        tiedPairs > 0 &&
+          `${counted(tiedPairs, "pair")} came out the same on both sides, as when only a thought set them apart. They teach no preference, so only the SFT term learns from them.`,
         records === 0 && "There are no records, so there are no rows.",
         (lost > MANY_LOST * thoughts.asked || losses.firstError !== undefined) &&
           `${counted(lost, "turn")} got no usable thought. ${remedyFor(losses, name)}`,

@@ -90,6 +90,17 @@ describe("preference pairs", () => {
     expect(warnings).toEqual([expect.stringContaining("1 pair had a thought only on the rejected side")]);
   });
 
+  it("say where only a thought set their sides apart", async () => {
+    const { warnings } = await run([{ ...PAIR, chosen: `${THOUGHT}24`, rejected: `${EMPTY}24` }]);
+    expect(warnings).toEqual([expect.stringContaining("1 pair came out the same on both sides")]);
+  });
+
+  it("may have a whole rejected conversation, but not several rejected answers", async () => {
+    const { rows } = await run([{ messages: [QUESTION, GOOD], rejected_messages: [QUESTION, BAD] }]);
+    expect(rows).toEqual((await run([PAIR])).rows);
+    await expect(run([{ ...PAIR, rejected: ["20", "21"] }])).rejects.toThrow(/2 answers in "rejected"/);
+  });
+
   it("are dropped whole where one side is too long", async () => {
     const { rows, summary } = await run([PAIR, { ...PAIR, rejected: "no ".repeat(99) }], { maxLength: 50 });
     expect([rows.length, summary.droppedTooLong, summary.longestRow < 50]).toEqual([1, 1, true]);
@@ -222,4 +233,10 @@ it.each(TRAINER_NAMES)("a path stays one text in the configuration of %s", (name
     longestRow: 9,
   });
   expect(config).toContain(JSON.stringify(data));
+});
+
+it("gives ms-swift the template variables that the rows were counted with", async () => {
+  const variables = { enable_thinking: true };
+  const { rows } = await run([{ messages: [QUESTION, GOOD] }], { for: "ms-swift", variables });
+  expect(rows[0].chat_template_kwargs).toEqual(variables);
 });

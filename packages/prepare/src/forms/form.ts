@@ -39,7 +39,7 @@ export function chooseForm<Item>(first: Fields | undefined, given: PrepareOption
       : preference
         ? labelledForm(preference, options.tokenizer)
         : name === "messages"
-          ? messagesForm(masker.model)
+          ? messagesForm(masker.model, options.variables)
           : tokensForm;
 
   function make(record: Fields, thoughtful?: object): Made {

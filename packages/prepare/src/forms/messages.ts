@@ -5,7 +5,7 @@ import type { MessagesRow, Shape } from "./types.js";
 
 type Messages = MessagesRow["messages"];
 
-export function messagesForm({ tag }: ModelInfo): Shape {
+export function messagesForm({ tag }: ModelInfo, givenVariables?: Record<string, unknown>): Shape {
   const isKnownToSwift = tag.open === "<think>";
 
   function toAnswer(
@@ -31,7 +31,8 @@ export function messagesForm({ tag }: ModelInfo): Shape {
     make(_, { conversation, masker }) {
       const masked = masker.maskRecord(conversation);
       const { dialogue, turnAt } = masker.renderRecord(conversation);
-      const { tools, variables } = dialogue;
+      const { tools } = dialogue;
+      const variables = { ...givenVariables, ...dialogue.variables };
       const blockAt = (at: number) => {
         const { text, blockStart, responseStart } = turnAt(at);
         return text.slice(blockStart, responseStart);
@@ -50,7 +51,7 @@ export function messagesForm({ tag }: ModelInfo): Shape {
         return {
           messages,
           ...(tools && { tools: stringifyJson(tools) }),
-          ...(variables && { chat_template_kwargs: variables }),
+          ...(Object.keys(variables).length > 0 && { chat_template_kwargs: variables }),
         };
       });
       return { ...masked, written };

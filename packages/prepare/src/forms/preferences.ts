@@ -53,6 +53,14 @@ export function pairsForm(
         throw invalidRecord(
           `The pair has no answer in ${quote(fields.rejected)}. Add one, or remove the record.`,
         );
+      if (
+        Array.isArray(response) &&
+        response.length > 1 &&
+        response.every((item) => typeof item === "string")
+      )
+        throw invalidRecord(
+          `The pair has ${response.length} answers in ${quote(fields.rejected)}. Write one record for each of them.`,
+        );
       const { messages } = plain.renderRecord({ ...chosen.before, response }).dialogue;
       const answer = messages.at(-1) as ChatMessage;
       const said = (turns: readonly ChatMessage[]) =>
@@ -80,6 +88,7 @@ export function pairsForm(
         },
         written: [{ prompt: chosen.prompt, chosen: chosen.completion, rejected: rejected.completion }],
         lostThought: Boolean(ofRejected && !ofChosen),
+        isTied: chosen.completion === rejected.completion,
       };
     },
   };

@@ -32,6 +32,8 @@ export interface Made extends ReturnType<Masker["maskRecord"]> {
   written: PreparedRow[];
   /** Set where a pair's only thought was on its rejected side, and was left out. */
   lostThought?: boolean;
+  /** Set where a pair's two sides came out the same. */
+  isTied?: boolean;
 }
 
 /** A record, or its conversation once that has a thought, with the masker that reads it. */
