@@ -56,6 +56,18 @@ describe("stats", () => {
     },
   );
 
+  it("leads to no reasoning from a reference conversation beside the prediction", () => {
+    const records = several((n) => ({
+      messages: [
+        { role: "user", content: `Q${n}` },
+        { role: "assistant", content: `<think>${THOUGHT}</think>It is 24.` },
+      ],
+      response: "It is 24.",
+    }));
+    const advice = advised(figures(records).stderr);
+    expect(advice.map((flags) => figures(records, flags).vr)).toEqual([0]);
+  });
+
   it("names a field of reasoning that it did not read, and then counts it", () => {
     const records = several((n) => ({ question: `Q${n}`, work: `${THOUGHT} ${n}`, output: "24" }));
     expect(figures(records, advised(figures(records).stderr)[0]).vr).toBe(1);
@@ -99,5 +111,20 @@ describe("a flag that writes", () => {
     });
     expect(read("mine.jsonl")).toBe(DATA);
     expect([1, 2].map(() => run([...command, flag, own]).status)).toEqual([0, 0]);
+  });
+
+  it.each([
+    [["mask", "in.jsonl", ...QWEN3, "-o"], "mine.jsonl", '{"q":"1+1","a":"2"}\n'],
+    [["mask", "in.jsonl", ...QWEN3, "-o"], "config.json", '{\n  "eos_token": "</s>"\n}\n'],
+    [["parse", "after.jsonl", "-o"], "mine.jsonl", '{"instruction":"Add.","input":"1 1","output":"2"}\n'],
+    [["steer", "in.jsonl", ...QWEN3, "-o"], "mine.jsonl", '{"prompt":"1+1","completion":"2"}\n'],
+    [["distill", "in.jsonl", "--model", "none.gguf", "-o"], "mine.jsonl", DATA],
+    [["stats", "after.jsonl", "--html"], "index.html", "<!doctype html><title>Home</title>"],
+  ])("in %j, spares %s with %j", (command, name, text) => {
+    const { run, read } = workspace({ "in.jsonl": DATA, [name]: text, "after.jsonl": OUTPUTS });
+    expect([run([...command, name]).stderr, read(name)]).toEqual([
+      expect.stringContaining("Name a new file"),
+      text,
+    ]);
   });
 });

@@ -2,9 +2,10 @@
 import { accessSync, constants, statSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { dirname } from "node:path";
-import { isColumnName, isTemplated } from "@thinkpack/conversation";
+import { isTemplated } from "@thinkpack/conversation";
 import { ThinkpackError } from "@thinkpack/core";
 import { readRecords } from "@thinkpack/dataset";
+import { parse } from "@thinkpack/parse";
 import { usage } from "../errors.js";
 import { flagName } from "../flags/flag-names.js";
 import { checkPaths, isStream, setWritingFlags } from "./paths.js";
@@ -13,7 +14,6 @@ import { cannotWrite } from "./text-files.js";
 type Row = Record<string, unknown>;
 
 const has = (row: Row, ...keys: string[]) => keys.every((key) => key in row);
-const isDataset = (row: Row) => Object.keys(row).some(isColumnName);
 
 /** Texts that a template has rendered, or messages in which every answer is marked and the last starts with its block. */
 function isPrepared({ prompt, messages }: Row): boolean {
@@ -25,14 +25,18 @@ function isPrepared({ prompt, messages }: Row): boolean {
   );
 }
 
-/** For each kind of file of rows, whether a first row may be one of it. `into` is the field that the command adds. */
+/** The commands add their field last. A dataset's `prompt` or `output` has no template and no block. */
+function isResult(row: Row, into: string): boolean {
+  const [key, value] = Object.entries(row).at(-1) ?? [];
+  if (key === into || "parsed" in row || "hybrid" in row) return true;
+  return key === "prompt" ? isPrepared(row) : key === "output" && parse(String(value)).hasReasoningBlock;
+}
+
+/** For each kind of file of rows, whether a row shows it to be one. `into` is the field that the command adds. */
 const ROWS = {
-  "training rows": (row) => has(row, "input_ids") || !isDataset(row) || isPrepared(row),
-  results: (row, into) =>
-    [into, "output", "prompt", "parsed", "hybrid"].some((key) => key in row) ||
-    !(isDataset(row) || has(row, "input_ids")),
-  // A record that got no trace is written as it was.
-  records: (row) => !has(row, "input_ids") || isDataset(row),
+  "training rows": (row) => has(row, "input_ids") || isPrepared(row),
+  results: isResult,
+  records: (row, into) => into in row,
   scores: (row) => has(row, "format", "id"),
   rejects: (row) => has(row, "file", "row"),
   trace: (row) => has(row, "index", "file", "row"),
@@ -41,7 +45,7 @@ const ROWS = {
 
 /** For each kind of document, an example of its name, and what its start looks like. */
 const DOCUMENTS = {
-  report: ["report.html", /^\s*<(?:!doctype\s+)?html/i],
+  report: ["report.html", /^\s*<(?:!doctype\s+)?html(?:(?!<title>).)*(?:<title>Reasoning report<|$)/is],
   summary: ["summary.json", /^\s*\{(?=.*"rows":\s*\d)(?=.*"trained_tokens":)/s],
   state: ["state-0.json", /^\s*\{.*"thinkpack-stats"/s],
   baseline: ["baseline.json", /^\s*\{\s*"version":\s*\d+,\s*"prompts"/],
@@ -67,13 +71,10 @@ export async function guardOutputs(
     const document = kind in DOCUMENTS ? DOCUMENTS[kind as keyof typeof DOCUMENTS] : undefined;
     if (document) checkWritable(path, flagName(key), document[0]);
     if (isStream(path) || !holdsBytes(path)) continue;
-    const row = document ? undefined : await firstRow(path);
     const isAlike = document
       ? document[1].test(await headOf(path))
       : // The ending of `-o` picks its format, so what cannot be read under such a name is an output that was damaged.
-        row
-        ? ROWS[kind as keyof typeof ROWS](row, String(flags.into))
-        : key === "output";
+        ((await holdsRows(path, kind as keyof typeof ROWS, String(flags.into))) ?? key === "output");
     if (isAlike) continue;
     throw usage(
       `${flagName(key)} takes the file to write, and ${path} holds something other than ${document ? "a " : ""}${kind}. ` +
@@ -109,11 +110,16 @@ async function headOf(path: string): Promise<string> {
 }
 
 /** Nothing where the file has no row that can be read. */
-async function firstRow(path: string): Promise<Row | undefined> {
+async function holdsRows(path: string, kind: keyof typeof ROWS, into: string): Promise<boolean | undefined> {
+  let isAlike: boolean | undefined;
   try {
-    for await (const { record } of readRecords(path, { onWarning() {}, onBadRow() {} })) return record;
+    for await (const { record } of readRecords(path, { onWarning() {}, onBadRow() {} })) {
+      isAlike = ROWS[kind](record, into);
+      // A record that got no trace is written as it was, so the first may not show the kind.
+      if (isAlike || kind !== "records") break;
+    }
   } catch (error) {
     if (!(error instanceof ThinkpackError)) throw error;
   }
-  return undefined;
+  return isAlike;
 }
