@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .command import run
-from .errors import GateError, OptionError
+from .errors import GateError, OptionError, ThinkpackError
 from .handover import (
     Records,
     Tokenizer,
@@ -84,7 +84,10 @@ def run_audit(
 def training_rows(
     name: str, dataset: Records, model: Any, tokenizer: Tokenizer | None, options: Mapping[str, Any]
 ) -> Masked:
-    from datasets import DatasetDict
+    try:
+        from datasets import DatasetDict
+    except ModuleNotFoundError as error:
+        raise ThinkpackError(f"{name} gives a Dataset. Install that with: pip install datasets") from error
 
     with scratch_folder() as scratch:
         if not (splits := splits_of(dataset)):

@@ -134,6 +134,7 @@ class TransformersEngine:
             "sampling": sampling,
             "batchSize": BATCH_SIZES.get(model.device.type, BATCH_SIZES["other"]),
             "device": str(model.device),
+            "isTuned": self.adapter is None and has_trained_adapter(model),
             "engine": f"transformers {model.dtype}",
         }
 
@@ -188,6 +189,13 @@ class TransformersEngine:
                 stopping_criteria=transformers.StoppingCriteriaList([report]),
                 **{"pad_token_id": self.ends[0] if self.ends else 0, **extra, **fixed},
             )
+
+
+def has_trained_adapter(model: Any) -> bool:
+    """A new LoRA adapter changes nothing, since one matrix of each pair starts at zero."""
+    layers = (layer for layer in model.modules() if hasattr(layer, "lora_B") and not layer.disable_adapters)
+    weights = (weight for layer in layers for weight in layer.lora_B.parameters())
+    return any(not weight.is_meta and weight.any() for weight in weights)
 
 
 def check_adapter(model: Any, adapter: str) -> None:

@@ -9,6 +9,7 @@ import shutil
 import subprocess
 import sys
 import unittest
+import warnings
 from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
 from types import SimpleNamespace
@@ -16,7 +17,7 @@ from unittest.mock import patch
 
 import torch
 from datasets import Dataset
-from peft import PeftModel
+from peft import LoraConfig, PeftModel, get_peft_model
 from pythinkpack import (
     OptionError,
     ThinkpackError,
@@ -195,6 +196,14 @@ class Prepare(unittest.TestCase):
         self.assertRegex(shown, r"\r\d+ s: [\d,]+ tokens, \d+ thoughts, [\d.]+/s, \d+%, \d+ s left")
         self.assertRegex(shown, r"\rPrepared 40 records")
 
+    def test_a_trained_adapter_gets_a_warning_and_a_new_one_does_not(self):
+        with self.assertWarnsRegex(UserWarning, "has a trained adapter"):
+            prepare(RECORDS[:4], PeftModel.from_pretrained(load(), DEMO / "collapsed"), TOKENIZER)
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            prepare(RECORDS[:4], get_peft_model(load(), LoraConfig(target_modules="all-linear")), TOKENIZER)
+        self.assertNotIn("adapter", " ".join(str(each.message) for each in caught))
+
     def test_a_collapsed_model_is_refused(self):
         model = load()
         model.generation_config.sequence_bias = [[[TOKENIZER.convert_tokens_to_ids("</think>")], 100.0]]
@@ -228,18 +237,28 @@ class Quickstart(unittest.TestCase):
         self.assertRegex(done.stdout, r"before\.jsonl +after\.jsonl")
         self.assert_cured(rows_of(Path("after.jsonl").read_text("utf-8")))
 
+    def run_sessions(self, page):
+        """Runs each command of a page, and gives their names. It must print the lines below it, where … is any text."""
+        sessions = re.findall(r"```sh-session\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)
+        steps = re.findall(r"^\$ (.*)\n((?:[^$\n].*\n)*)", "\n".join(sessions), re.MULTILINE)
+        variables = {**os.environ, "PATH": os.environ["PATH"] + os.pathsep + os.defpath}
+        for command, shown in steps:
+            done = subprocess.run(
+                command, shell=True, env=variables, capture_output=True, text=True, check=False
+            )
+            status = 3 if " check " in command else 1 if "error: " in shown else 0
+            self.assertEqual(done.returncode, status, done.stderr)
+            for line in shown.splitlines():
+                pattern = ".*".join(map(re.escape, line.split("…")))
+                self.assertRegex(done.stdout + done.stderr, f"(?m)^{pattern}$")
+        return [re.search(r"thinkpack (\w+)", command)[1] for command, _ in steps]
+
     def test_the_four_jobs_of_the_readme(self):
-        (session,) = re.findall(
-            r"```sh-session\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.DOTALL
-        )
-        steps = re.findall(r"\$ (.*)\n(.*)\n", session)
-        self.assertEqual(
-            [command.split()[1] for command, _ in steps], ["prepare", "audit", "check", "repair"]
-        )
-        for command, line in steps:
-            done = subprocess.run(command.split(), capture_output=True, text=True, check=False)
-            self.assertEqual(done.returncode, 3 if " check " in command else 0, done.stderr)
-            self.assertIn(line, (done.stdout + done.stderr).splitlines())
+        self.assertEqual(self.run_sessions("README.md"), ["prepare", "audit", "check", "repair"])
+
+    def test_the_guides(self):
+        pages = sorted((ROOT / "docs").rglob("*.md"))
+        self.assertEqual({name for page in pages for name in self.run_sessions(page)}, {"prepare", "check"})
 
     def test_in_python(self):
         (code,) = re.findall(r"```python\n(.*?)```", self.page, re.DOTALL)

@@ -13,7 +13,7 @@ const KEPT = { collapsed: 0.5, declining: 0.9 };
 /** A few samples can fall this far by chance. */
 const SAMPLED_DECLINE = 0.75;
 
-const PREPARE = "make the rows with thinkpack prepare and train again";
+const PREPARE = "make the rows with thinkpack prepare and the base model, and train again";
 const REPAIR = `Run thinkpack repair on an adapter, or ${PREPARE}.`;
 
 const FAILURES = {

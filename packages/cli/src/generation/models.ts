@@ -20,6 +20,8 @@ export interface Models {
   adapter?: Backend;
   /** Where the adapter runs in Python. */
   tuner?: Tuner;
+  /** Whether `base` is known to be a model with a trained adapter. */
+  isTuned?: boolean;
   usage(): ClientUsage;
   /** A sentence to add where replies came from the cache, if that cannot see a change of weights. */
   cacheAdvice?: string;
@@ -30,6 +32,7 @@ interface Loaded {
   model: Backend;
   adapter?: Backend;
   tuner?: Tuner;
+  isTuned?: boolean;
   device: string;
   close(): Promise<void>;
 }
@@ -93,6 +96,7 @@ export async function openModels(flags: Flags, tokenizer?: Tokenizer): Promise<M
     base,
     adapter: adapted,
     tuner: loaded.tuner,
+    isTuned: loaded.isTuned,
     usage: () => sumUsage(backends),
     async close() {
       await Promise.all(backends.map((backend) => backend.close())).finally(loaded.close);
@@ -112,7 +116,7 @@ async function loadGguf(flags: Flags, tokenizer: Tokenizer): Promise<Loaded> {
   const { loadLlama } = await import("@thinkpack/llama").catch((cause) => {
     if (cause?.code !== "ERR_MODULE_NOT_FOUND") throw cause;
     const remedy = hasPython()
-      ? "The Python package does not carry it. Give the model's folder or Hub id, or install @thinkpack/cli and @thinkpack/llama with npm."
+      ? "The Python package does not carry it. Give the model's folder or Hub id, or use the command from thinkpack's npm packages."
       : "Install it beside the command, with npm install @thinkpack/llama, or serve the file and add --base-url.";
     throw new ThinkpackError("ENGINE_MISSING", `A GGUF file is run by @thinkpack/llama. ${remedy}`, {
       cause,

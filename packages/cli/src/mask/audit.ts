@@ -75,15 +75,15 @@ export async function run(files: string[], flags: AuditFlags): Promise<void> {
   const conclusion = [`Verdict: ${verdict}. ${reason}`, ...(remedy ? [remedy] : [])]
     .map(printable)
     .join("\n");
+  const isUnread = report.rows > 0 && report.unreadableRows === report.rows;
   if (flags.json) {
     printJson({ ...report, examples });
     say.formatted(conclusion);
-  } else process.stdout.write(`${countsTable(report)}\n\n${conclusion}\n`);
+  } else if (!isUnread) process.stdout.write(`${countsTable(report)}\n\n${conclusion}\n`);
 
   if (verdict === "collapses")
     throw new GateNotMet([{ cause: verdict, message: "These labels will collapse the model." }]);
-  if (report.rows > 0 && report.unreadableRows === report.rows)
-    throw new GateNotMet([{ cause: "undecided", message: `No row could be read. ${remedy}` }]);
+  if (isUnread) throw new GateNotMet([{ cause: "undecided", message: `No row could be read. ${remedy}` }]);
 }
 
 function countsTable(report: AuditReport): string {

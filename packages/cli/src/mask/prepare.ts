@@ -55,7 +55,9 @@ export const spec = {
     "Thoughts:": { ...THOUGHTS, ...grading("keep a thought only if it ends in the record's answer") },
     "Running the model:": RUNNING,
     "Server:": SERVER,
-    [SAMPLING_HEADING]: sampling("the most tokens in a thought (default: 4096, or a server's whole context)"),
+    [SAMPLING_HEADING]: sampling(
+      "the most tokens in a thought (default: 4096 if the context allows, or a server's whole context)",
+    ),
     "Model:": MODEL_TOKENIZER,
     "Rows:": ROWS,
     "Writing:": {
@@ -121,6 +123,10 @@ export async function run(files: string[], given: PrepareFlags): Promise<void> {
     sampling: samplingFrom(flags),
     async backend() {
       models = await openModels(flags, tokenizer);
+      if (models.isTuned)
+        say.warning(
+          "The model has a trained adapter, and so writes the thoughts with it. If that has collapsed, they may be wrong. Give the base model, unless you mean to train on from there.",
+        );
       return models.base;
     },
     keepRows: false,
@@ -152,7 +158,7 @@ export async function run(files: string[], given: PrepareFlags): Promise<void> {
   const { cachedRequests = 0, requests = 0 } = models?.usage() ?? {};
   if (cachedRequests)
     say.note(
-      `The cache answered ${grouped(cachedRequests)} of ${counted(cachedRequests + requests, "request")}, which had been made before.${models?.cacheAdvice ?? ""}`,
+      `The cache answered ${grouped(cachedRequests)} of ${counted(cachedRequests + requests, "request")}, which repeat ones of this run or an earlier one.${models?.cacheAdvice ?? ""}`,
     );
   await closeRejected();
   await output.close();

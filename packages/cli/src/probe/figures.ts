@@ -21,5 +21,8 @@ export function figureRows(models: CheckReport["tuned"][]): string[][] {
   const sampled = models.map(({ sampled }) =>
     sampled ? `${sampled.valid} of ${Object.values(sampled).reduce((sum, count) => sum + count)}` : "",
   );
-  return [...read, ["Samples with valid reasoning", ...sampled]].filter((row) => row.slice(1).some(Boolean));
+  const rows = read.filter((row) => row.slice(1).some(Boolean));
+  if (sampled.some(Boolean))
+    rows.push(["Samples with valid reasoning", ...sampled.map((cell) => cell || "not taken")]);
+  return rows;
 }

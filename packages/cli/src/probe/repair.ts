@@ -116,7 +116,7 @@ function show(report: RepairReport, { json, output }: RepairFlags): void {
     ...figureRows([before.check.base, ...states.map(({ check }) => check.tuned)]),
     ["Loss on the answers, after a thought", "", ...states.map(({ answerLoss }) => answerLoss.toFixed(3))],
     [
-      "Lesson, after a thought",
+      "Lesson that shows after a thought",
       "",
       ...states.map(({ lesson }) => (lesson === undefined ? "" : percent(lesson))),
     ],

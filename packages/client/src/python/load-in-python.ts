@@ -33,6 +33,8 @@ export interface PythonModel {
   tuner?: Tuner;
   /** Where it runs, such as "cuda:0". */
   device: string;
+  /** Whether `model` itself runs with a trained LoRA adapter, as an adapter's folder or a PEFT model does. */
+  isTuned?: boolean;
   close(): Promise<void>;
 }
 
@@ -44,6 +46,7 @@ interface Loaded extends Pick<LocalModel, "contextSize" | "sampling"> {
   endTokens: number[];
   batchSize: number;
   device: string;
+  isTuned?: boolean;
   /** The engine and the type of its numbers, both of which bear on the replies. */
   engine: string;
 }
@@ -62,7 +65,7 @@ export async function loadInPython(pipe: Pipe, options: PythonOptions): Promise<
     await pipe.close();
     throw error;
   }
-  const { sampling, files, device } = loaded;
+  const { sampling, files, device, isTuned } = loaded;
   const { concurrency: batchSize = loaded.batchSize } = options;
   const contextSize = Math.min(options.contextSize ?? loaded.contextSize, loaded.contextSize);
   const batcher = createBatcher(pipe, { batchSize, contextSize, onWarning });
@@ -94,7 +97,7 @@ export async function loadInPython(pipe: Pipe, options: PythonOptions): Promise<
     });
 
   const close = () => batcher.close().finally(pipe.close);
-  if (adapter === undefined) return { device, model: backend(null), close };
+  if (adapter === undefined) return { device, isTuned, model: backend(null), close };
   const tune = (action: string, fields: object) => batcher.ask<void>({ tune: { action, ...fields } });
   const tuner: Tuner = {
     backend: backend(true),
@@ -102,7 +105,7 @@ export async function loadInPython(pipe: Pipe, options: PythonOptions): Promise<
     scale: (share) => tune("scale", { share }),
     save: (folder) => tune("save", { folder }),
   };
-  return { device, model: backend(false), adapter: tuner.backend, tuner, close };
+  return { device, isTuned, model: backend(false), adapter: tuner.backend, tuner, close };
 }
 
 /** On a GPU, an id that the model lacks would break the whole process, with the user's notebook in it. */
