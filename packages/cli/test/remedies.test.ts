@@ -1,6 +1,6 @@
 // What the command advises is followed as it is printed, and must lead to the right result.
 import { readFileSync } from "node:fs";
-import { modelFolder } from "@thinkpack/testkit";
+import { modelFolder, toyPath } from "@thinkpack/testkit";
 import { describe, expect, it } from "vitest";
 import { jsonLines, rowsOf, workspace } from "./run.js";
 
@@ -117,6 +117,11 @@ describe("a flag that writes", () => {
     [["mask", "in.jsonl", ...QWEN3, "-o"], "mine.jsonl", '{"q":"1+1","a":"2"}\n'],
     [["mask", "in.jsonl", ...QWEN3, "-o"], "config.json", '{\n  "eos_token": "</s>"\n}\n'],
     [["parse", "after.jsonl", "-o"], "mine.jsonl", '{"instruction":"Add.","input":"1 1","output":"2"}\n'],
+    [
+      ["generate", "in.jsonl", "--model", "none.gguf", "-o"],
+      "mine.jsonl",
+      '{"instruction":"Add.","input":"1 1","output":"2"}\n',
+    ],
     [["steer", "in.jsonl", ...QWEN3, "-o"], "mine.jsonl", '{"prompt":"1+1","completion":"2"}\n'],
     [["distill", "in.jsonl", "--model", "none.gguf", "-o"], "mine.jsonl", DATA],
     [["stats", "after.jsonl", "--html"], "index.html", "<!doctype html><title>Home</title>"],
@@ -125,6 +130,22 @@ describe("a flag that writes", () => {
     expect([run([...command, name]).stderr, read(name)]).toEqual([
       expect.stringContaining("Name a new file"),
       text,
+    ]);
+  });
+
+  it.each([
+    ["--layout", "chat"],
+    ["--layout", "two-task"],
+    ["--max-tokens", "2"],
+  ])("in distill with %s %s, replaces its own output", (...flags) => {
+    const { run } = workspace({ "in.jsonl": [{ question: "3+5", answer: "8" }] });
+    const command = ["distill", "in.jsonl", "--mode", "self", "--model", toyPath("toy.gguf"), ...flags];
+    const [first, second] = [1, 2].map(() =>
+      run([...command, "--tokenizer", toyPath("toy"), "-o", "out.jsonl"]),
+    );
+    expect([first.stderr, second.stderr]).toEqual([
+      expect.stringMatching(/^Added /m),
+      expect.stringMatching(/^Added /m),
     ]);
   });
 });

@@ -30,6 +30,12 @@ it.each([
 });
 
 it("passes over a tool's copy of the answer, and facts about the output", async () => {
-  const row = { output: REFERENCE, final_response: "24", response_id: "r1", output_tokens: 9 };
+  const row = {
+    output: REFERENCE,
+    final_response: "24",
+    correct_output: "24",
+    response_id: "r1",
+    output_tokens: "9",
+  };
   expect((await measureOne([row])).vr).toBe(1);
 });

@@ -35,7 +35,10 @@ test.each([
   ['{"name":"write","arguments":{"path":"a"}}, "content":"b"}}', ["error"]],
   ['{"name":"search","parameters":{"type":"object","properties":{}}}', []],
   [`As in:\n~~~xml\n${ELEMENT}\n~~~\nShall I?`, []],
-  [`~~~\nls\n~~~\n${ELEMENT}`, [{ q: "a" }]],
+  [`~~~sh\nls\n  ~~~\n${ELEMENT}`, [{ q: "a" }]],
+  [`Usage\n~~~~~\n${ELEMENT}`, [{ q: "a" }]],
+  [hermes('{"name":"search","arguments":{"q":"a"},"call_id":"c1"}'), [{ q: "a" }]],
+  [hermes('{"type":"tool_use","id":"toolu_1","name":"search"}'), [{}]],
 ])("%j gives %j", (text, expected) => {
   const result = extractToolCalls(text, { tools });
   expect(result.toolCalls.map((call) => call.arguments ?? "error")).toEqual(expected);

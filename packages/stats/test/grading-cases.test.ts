@@ -47,6 +47,13 @@ test.each([
   ["number", "5", "Die Antwort ist 5 Millionen.", false],
   ["number", "5", "The answer is 5 millimeters.", true],
   ["number", "6", "Either \\boxed{5} dollars or \\boxed{6} dollars.", false],
+  ["math", "\\$32.50", "The cost is $\\boxed{32.50}$ to the nearest cent.", true],
+  ["math", "90^\\circ", "The angle is $\\boxed{90}$ ($\\pi/2$ radians).", true],
+  ["math", "5\\text{ cm}^2", "The area is 5 sq cm.", true],
+  ["number", "5", "答案：负5场", true],
+  ["number", "300", "答案是每人担负300元", true],
+  ["choice", "A", "答案：A，B、C、D均错误", true],
+  ["number", "30", "It is $\\boxed{0.5}$ hours, or $\\boxed{30}$ minutes.", true],
 ])("%s with the gold value %s grades %j as %s", (grader, gold, answer, right) => {
   expect(grade(parse(answer), gold, grader).correct).toBe(right);
 });

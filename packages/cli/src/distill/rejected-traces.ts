@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import type { Place, RecordWriter } from "@thinkpack/dataset";
 import type { DistillResult } from "@thinkpack/distill";
 import { openOutput } from "../io/output.js";
-import { stemOf } from "../io/paths.js";
+import { rejectedTracesPath } from "../io/paths.js";
 
 interface Flags {
   rejectedTraces?: string;
@@ -10,11 +10,6 @@ interface Flags {
 }
 
 type Tries = { rejections: readonly object[] } & Partial<Pick<DistillResult, "outcome" | "error">>;
-
-export function rejectedTracesPath({ rejectedTraces, output }: Flags): string | undefined {
-  const stem = stemOf(output);
-  return rejectedTraces ?? (stem && `${stem}.rejected-traces.jsonl`);
-}
 
 /** Saves why each try was rejected, and each request failed. The file belongs to its output, and is replaced with it. */
 export async function openRejectedTraces(flags: Flags) {

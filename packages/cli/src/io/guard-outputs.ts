@@ -8,7 +8,7 @@ import { readRecords } from "@thinkpack/dataset";
 import { parse } from "@thinkpack/parse";
 import { usage } from "../errors.js";
 import { flagName } from "../flags/flag-names.js";
-import { checkPaths, isStream, setWritingFlags } from "./paths.js";
+import { checkPaths, isStream, rejectedTracesPath, setWritingFlags } from "./paths.js";
 import { cannotWrite } from "./text-files.js";
 
 type Row = Record<string, unknown>;
@@ -25,18 +25,28 @@ function isPrepared({ prompt, messages }: Row): boolean {
   );
 }
 
-/** The commands add their field last. A dataset's `prompt` or `output` has no template and no block. */
+/** Datasets have a `prompt` or an `output` too, but the first has no template, and the second no block. */
 function isResult(row: Row, into: string): boolean {
-  const [key, value] = Object.entries(row).at(-1) ?? [];
-  if (key === into || "parsed" in row || "hybrid" in row) return true;
-  return key === "prompt" ? isPrepared(row) : key === "output" && parse(String(value)).hasReasoningBlock;
+  if ("parsed" in row || "hybrid" in row || isPrepared(row) || parse(String(row.output)).hasReasoningBlock)
+    return true;
+  const isDatasets =
+    into === "prompt"
+      ? Object.keys(row).at(-1) !== into
+      : into === "output" && has(row, "instruction", "input");
+  return into in row && !isDatasets;
 }
+
+/** Whether a row has a trace, in any of the layouts that `distill` writes. */
+const isDistilled = (row: Row, into: string) =>
+  into in row ||
+  row.task === "rationale" ||
+  (Array.isArray(row.messages) && row.messages.some((each) => each?.reasoning_content));
 
 /** For each kind of file of rows, whether a row shows it to be one. `into` is the field that the command adds. */
 const ROWS = {
   "training rows": (row) => has(row, "input_ids") || isPrepared(row),
   results: isResult,
-  records: (row, into) => into in row,
+  records: isDistilled,
   scores: (row) => has(row, "format", "id"),
   rejects: (row) => has(row, "file", "row"),
   trace: (row) => has(row, "index", "file", "row"),
@@ -71,6 +81,8 @@ export async function guardOutputs(
     const document = kind in DOCUMENTS ? DOCUMENTS[kind as keyof typeof DOCUMENTS] : undefined;
     if (document) checkWritable(path, flagName(key), document[0]);
     if (isStream(path) || !holdsBytes(path)) continue;
+    // A run that accepted no trace wrote its records as they were, with the reasons beside them.
+    if (kind === "records" && holdsBytes(rejectedTracesPath(flags) ?? "")) continue;
     const isAlike = document
       ? document[1].test(await headOf(path))
       : // The ending of `-o` picks its format, so what cannot be read under such a name is an output that was damaged.

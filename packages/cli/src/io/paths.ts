@@ -74,3 +74,14 @@ function identify(path: string): string {
     return dirname(absolute) === absolute ? absolute : join(identify(dirname(absolute)), basename(absolute));
   }
 }
+
+export function rejectedTracesPath({
+  rejectedTraces,
+  output,
+}: {
+  rejectedTraces?: string;
+  output?: string;
+}): string | undefined {
+  const stem = stemOf(output);
+  return rejectedTraces ?? (stem && `${stem}.rejected-traces.jsonl`);
+}

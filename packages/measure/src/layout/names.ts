@@ -11,9 +11,9 @@ export const PREDICTION = /^(?:pred|predict|predictions?|model_answer)$/;
 /** Whatever blocks these hold are not the model's output: they are in its prompt, a reference, a judge's or a tool's copy. */
 export const NEVER_OUTPUT =
   /prompt|instruction|system|template|shot|demo|judge|critique|reference|^(?:labels|chosen|rejected)$|^(?:filtered|extracted|parsed|expected|target|gold)_/;
-/** A name that has a word for an output in it, and none that makes it a tool's copy of one or a fact about it. */
+/** A name that ends in a word for an output, and has none that makes it a tool's copy of one, or the right one. */
 export const LIKE_OUTPUT =
-  /^(?!.*(?:final|clean|strip|process|extract|pars|short|_(?:id|type|format|mode|model|status|error|path|file|at|time|config|reason|kwargs|params)s?$))(?:\w*_)?(?:output|response|completion|generation|generated)s?(?:_|$)/;
+  /^(?!.*(?:final|clean|strip|process|extract|pars|short|correct|tru|ideal|num_|^(?:n|is|has)_))(?:\w*_)?(?:output|response|completion|generation|generated(?:_answer)?)s?$/;
 
 export const isUsualOutputName = (name: string) => USUAL_OUTPUT.test(name);
 export const isOutputName = (name: string) => USUAL_OUTPUT.test(name) || RARER_OUTPUT.test(name);

@@ -39,7 +39,6 @@ export function toReply(
   // Only the Responses API keeps commentary apart from the answer.
   const said = [given.commentary, given.answer].filter(Boolean).join("\n\n");
   const response = isOwn ? given : { ...given, answer: said };
-  const outcomes = outcomesOf(response.toolCalls, results);
   const parts = copyOf((isOwn && response.parts) || partsOf(response, isOwn));
   const labels = new Map(
     parts.flatMap((part) => (part.type === "call" ? [[part.call, part.labels] as const] : [])),
@@ -47,8 +46,8 @@ export function toReply(
   const calls = response.toolCalls.map((call, at): Call => {
     const sent =
       call.error === undefined ? { ...call, arguments: copyOf(call.arguments) } : toAcceptable(call);
-    // A server that copies the format may allow more, and a call to a tool that it has keeps that tool's name.
-    const isReal = isOwn && !call.error && !outcomes[at]?.isError && !/[<|>\s]/.test(call.name);
+    // A server that copies the format may allow more, so a good call keeps its name, unless the model's markup has leaked into it.
+    const isReal = isOwn && !call.error && !/^functions\.|[<|>\s]/.test(call.name);
     return {
       ...sent,
       name: isStrict && !isReal ? strictName(sent.name) : sent.name,
@@ -64,7 +63,7 @@ export function toReply(
     blocks: parts.map((part) =>
       part.type === "call" ? { type: "call", call: calls[part.call] as Call } : part,
     ),
-    results: outcomes.map((outcome, at) => ({
+    results: outcomesOf(response.toolCalls, results).map((outcome, at) => ({
       ...outcome,
       call: calls[at] as Call,
     })),

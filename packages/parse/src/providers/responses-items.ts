@@ -22,7 +22,7 @@ const hasText = (type: string) => type === "reasoning" || type === "message";
 export function createItems(turn: Turn) {
   const open: OpenItem[] = [];
   const seenTypes = new Set<string>();
-  const endedIds = new Set<unknown>();
+  const endedTypes = new Set<string>();
   let current: OpenItem | undefined;
 
   const isOf = (type: string) => (each: OpenItem) => textOf(each.item?.type) === type;
@@ -71,12 +71,17 @@ export function createItems(turn: Turn) {
       if (found) open.splice(open.indexOf(found), 1);
       current = undefined;
       seenTypes.add(type);
-      endedIds.add(id);
+      endedTypes.add(type);
       return found;
     },
 
     /** Whether an item of the final response is one that the stream did not end, or left out. */
-    isAwaited: (type: string, id: unknown) =>
-      hasText(type) && (!seenTypes.has(type) || (open.some(isOf(type)) && !(id && endedIds.has(id)))),
+    isAwaited(type: string, id: unknown): boolean {
+      // Where ids change, an item could be taken for one that has been read.
+      const isOpen = open
+        .filter(isOf(type))
+        .some(({ item }) => !endedTypes.has(type) || (id != null && item?.id === id));
+      return hasText(type) && (isOpen || !seenTypes.has(type));
+    },
   };
 }

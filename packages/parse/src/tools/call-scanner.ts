@@ -11,6 +11,8 @@ import { toStop } from "./pattern.js";
 import { findEntry, readEntry } from "./read-markup.js";
 
 const LINE_SPACE = /[ \t]*/y;
+/** Without a language after them, tildes are more often a rule or an underline. */
+const TILDE_FENCES = [..."abcdefghijklmnopqrstuvwxyz"].map((letter) => `~~~${letter}`);
 
 interface Listener {
   /** Text that is not a good call. */
@@ -98,8 +100,8 @@ export function createCallScanner(
   /** The model's own calls count in code that is never closed, since a stray backtick is likelier than such an example. */
   function* readCode(code: Code): Resumable<void> {
     for (;;) {
-      // Tildes count as plain text, but at the start of a line they may close the code.
-      if (cursor.previous !== "\n" || (yield* cursor.peek()) !== "~") yield* cursor.skip(grammar.plainText);
+      // Tildes count as plain text, and skipping them would miss the end of their fence.
+      if (code.ticks[0] !== "~") yield* cursor.skip(grammar.plainText);
       if (!(yield* cursor.peek())) return;
       atEdge = cursor.previous === "\n";
       if ((ownEntries.length || grammar.bareJson) && (yield* readLastCalls())) continue;
@@ -141,7 +143,7 @@ export function createCallScanner(
     }
 
     atEdge = next === "\n";
-    if (next === "`" || ((atStart || cursor.previous === "\n") && (yield* cursor.sees("~~~")))) {
+    if (next === "`" || ((atStart || cursor.previous === "\n") && (yield* cursor.sees(...TILDE_FENCES)))) {
       const { found, code } = yield* openCode(context);
       settle(found);
       if (code) yield* readCode(code);

@@ -1,4 +1,5 @@
 import { type CallFormat, isRecord } from "@thinkpack/core";
+import { textOf } from "@thinkpack/core/internal";
 import { JsonReader, parseWithinLimits } from "../json/reader.js";
 import type { ResponseToolCall } from "../turn/types.js";
 import { type CallContext, CUT_OFF, type Found, failed, hasError, toCall } from "./call.js";
@@ -9,6 +10,9 @@ import { startShowing, watchJsonCalls } from "./show-call.js";
 const NAME_KEYS = ["name", "tool_name", "tool"];
 const ARGUMENT_KEYS = ["arguments", "parameters", "args", "input"];
 const CALL_KEYS = [...NAME_KEYS, ...ARGUMENT_KEYS, "id", "tool_call_id", "type", "function"];
+/** Keys, with their values, by which models remark on a call. With no schema, any other may be a parameter. */
+const ABOUT_CALL =
+  /^(?:(?:call_id|index|thoughts?|reason(?:ing)?|description|explanation):|id:(?:call|tool)|type:(?:function|tool))/;
 
 /** The first key of an object, or of a list's first object, and its value if that is a string. */
 const HEAD = /^(?:\[\s*)?\{\s*"(?:([^"]*)"(?:\s*:\s*"([^"]*)")?)?/;
@@ -149,24 +153,26 @@ function fromObject(context: CallContext, item: unknown): ResponseToolCall {
   const name = first(NAME_KEYS);
   if (typeof name !== "string") return failed("", "The call has no name.");
   const values = first(ARGUMENT_KEYS);
-  if (hasStrayArguments(fields, context.tools?.get(name)?.schema?.properties))
-    return failed(name, 'The arguments are not under "arguments".');
+  const stray = findStrayKey(fields, context.tools?.get(name)?.schema);
+  if (stray !== undefined) return failed(name, `${JSON.stringify(stray)} is not under "arguments".`);
   const decoded = typeof values === "string" ? parseWithinLimits(values || "{}") : (values ?? {});
   const call = withArguments(context, name, decoded);
   const id = first(["id", "tool_call_id"]);
   return typeof id === "string" ? { id, ...call } : call;
 }
 
-/** Whether running the call would lose something that stands beside its name. `declared` holds the tool's parameters. */
-function hasStrayArguments(fields: Record<string, unknown>, declared: unknown): boolean {
-  const keys = Object.keys(fields);
-  const holders = ARGUMENT_KEYS.filter((key) => fields[key] != null).length;
-  const others = keys.filter((key) => !CALL_KEYS.includes(key));
-  if (holders > 0) return holders > 1 || others.some((key) => !isRecord(declared) || key in declared);
-  // With no arguments at all, these two are likelier to be arguments than to describe the call.
-  const isEnvelope =
-    fields.type === "function" || "function" in fields || keys.some((key) => ARGUMENT_KEYS.includes(key));
-  return others.length > 0 || (!isEnvelope && ("id" in fields || "type" in fields));
+/** A key beside the name that may be an argument, which running the call would lose. */
+function findStrayKey(fields: Record<string, unknown>, schema?: Record<string, unknown>): string | undefined {
+  const [holder, second] = ARGUMENT_KEYS.filter((key) => fields[key] != null);
+  const mayBeParameter = (key: string) =>
+    schema
+      ? isRecord(schema.properties) && key in schema.properties
+      : !ABOUT_CALL.test(`${key}:${textOf(fields[key])}`);
+  const isStray = (key: string) =>
+    CALL_KEYS.includes(key)
+      ? !holder && (key === "id" || key === "type") && !("function" in fields) && mayBeParameter(key)
+      : !holder || mayBeParameter(key);
+  return second ?? Object.keys(fields).find(isStray);
 }
 
 function withArguments(context: CallContext, name: string, values: unknown): ResponseToolCall {

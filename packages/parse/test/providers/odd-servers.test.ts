@@ -152,7 +152,7 @@ describe("the next request", () => {
   test.each([
     ["ls<|channel|>x", "ok", "ls__channel__x"],
     ["functions.ls", new Error("No such tool."), "functions_ls"],
-    ["fs.read", "ok", "fs.read"],
+    ["fs.read", new Error("No such file."), "fs.read"],
   ])("names a call to %s as OpenAI allows, unless the tool is real", (name, result, expected) => {
     const [sent] = toMessages(turnOf(name), { provider: "openai-chat", results: [result] });
     expect(sent.tool_calls[0].function.name).toBe(expected);

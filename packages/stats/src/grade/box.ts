@@ -5,7 +5,7 @@ const BRACELESS_BOX =
   /(?<=\\)boxed +(-?\d+(?:\.\d+)?|[A-Za-z])(?=\$|\\[)\]]|[.,]?(?:\s*$|\n| [a-z]{2}))|(?<=<\|begin_of_)box\|>((?:(?!<\|\w+_of_box)[\s\S]){1,4000})<\|end_of_box\|>/y;
 /** What stands between the boxes of a list, up to the backslash of the later one. It may name the later value. */
 const BETWEEN_BOXES =
-  /\}(?:\\\)|\\q?quad|[$* ])*(?:,|(?:, )?(?:or|and)|[a-z]+,? or|,? ?\\text\{ ?(?:or|and) ?\})(?:\\\(|\\ |\\q?quad|[$* ])*(?:[a-z](?:_\d)? ?= ?)?\\(?:f|frame)?$/;
+  /\}(?:\\\)|\\q?quad|[$* ])*(?:,|(?:, )?(?:or|and)|([a-z]+),? or|,? ?\\text\{ ?(?:or|and) ?\})(?:\\\(|\\ |\\q?quad|[$* ])*(?:[a-z](?:_\d)? ?= ?)?\\(?:f|frame)?$/;
 const MAX_GAP = 48;
 const MAX_LISTED_BOXES = 10;
 
@@ -16,8 +16,9 @@ export function lastBox(text: string): string | undefined {
   const contents = [box.content];
   for (let listed = 1; listed < MAX_LISTED_BOXES; listed++) {
     const before = text.slice(Math.max(0, box.at - MAX_GAP), box.at);
-    const gap: string | undefined = BETWEEN_BOXES.exec(before)?.[0];
-    if (gap === undefined) break;
+    const [gap, unit]: (string | undefined)[] = BETWEEN_BOXES.exec(before) ?? [];
+    // With another unit after it, the later box gives the same value again.
+    if (gap === undefined || (unit && /^[^a-z]*([a-z]*)/.exec(text.slice(box.end))?.[1] !== unit)) break;
     const closedAt: number = box.at - gap.length;
     box = findLastBox(text.slice(0, closedAt + 1));
     if (box?.end !== closedAt) break;

@@ -11,7 +11,7 @@ const LABELLED = /^(?:\(?([A-Za-z])\)(?<=^\(..|^..(?=\s))|(?!I, )([A-Z])(?:[.:,]
 const IN_SENTENCE = /^(?:([B-HJ-Z])\s|([AI]) (?:because|since|as|is|which|given|and not)\b)/;
 /** A second letter is on offer, unless it starts a clause: "B, I think" or "B, C is wrong". */
 const HEDGED =
-  /^\(?[A-Za-z]\)?(?:,? \(?(?:or|and|&) (?:(?:maybe|perhaps|possibly|also) )?|, ?| ?[/，、和或] ?)\(?(?!I [a-z]|[A-Z]\)? is (?:wrong|incorrect|not)\b|[A-Z] ?选?项?(?:错|不))[A-Z]\b|^(?:(?!\bnot\b)[^.,;]){1,80} or \([A-Z]\)/;
+  /^\(?[A-Za-z]\)?(?:,? \(?(?:or|and|&) (?:(?:maybe|perhaps|possibly|also) )?|, ?| ?\/ ?)\(?(?!I [a-z]|[A-Z]\)? is (?:wrong|incorrect|not)\b)[A-Z]\b|^[A-Z](?: ?[，、和或] ?[A-Z])+[。.]?$|^(?:(?!\bnot\b)[^.,;]){1,80} or \([A-Z]\)/;
 /** What a text says of an option that it turns down. */
 const REJECTS = String.raw`is (?:wrong|incorrect|not|false|tempting|too|unlikely)|(?:is|can be) (?:ruled out|eliminated|excluded|rejected)|(?:seems|looks|sounds) \w+,? but|fails|ignores|cannot|does not|(?:is|does|ca)n['’]t`;
 const RULED_OUT = new RegExp(String.raw`^\(?[A-Za-z]\)? (?:${REJECTS})\b`);

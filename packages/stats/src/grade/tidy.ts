@@ -82,7 +82,8 @@ const POWERS: Rule[] = [
 
 const SIGNS: Rule[] = [
   [/(?:\b[Nn]egative|(?<=^ ?|\bis |\*\*)[Mm]inus) (?=\.?\d)/g, "-"],
-  [/[负負] ?(?=\d)/g, "-"],
+  // The same character ends other words, and counts games that were lost.
+  [/(?<=^|[是为為：:= ])[负負] ?(?=\d+(?![\d场場局盘盤次]))/g, "-"],
   // A sign moves up to its number past a bracket or a space, where it cannot be a subtraction.
   [/(?<![\d)] ?)-\( ?([\d./]+) ?\)/g, "-$1"],
   [/(?<=^ ?|[=(] ?|\b(?:is|equals) )- /g, "-"],

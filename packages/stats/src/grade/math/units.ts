@@ -126,31 +126,47 @@ export function areUnitsAlike(a: Unit, b: Unit): boolean {
 /** An answer's text on either side of its value, within the sentence. */
 export type Around = [before: string, after: string];
 
-/** Pairs of meanings of which a value has only one. They may stand outside its formula, or be written as a sign. */
-const OPPOSITES: [RegExp, RegExp][] = [
+type Opposites = [RegExp, RegExp][];
+
+/** A value has only one of each pair. The word may stand anywhere near it. */
+const DIRECTIONS: Opposites = [
   [/\bincrease/i, /\bdecrease/i],
   [/\b(?:profit|gain)\b/i, /\bloss\b/i],
+];
+/** Units of which the first is mostly written as a sign. They count only in a formula, or right after it. */
+const SIGNED_UNITS: Opposites = [
   [/\\\$|\bdollar/i, /\bcents?\b/i],
   [/\\circ|°|\bdegree/i, /\bradian/i],
 ];
 /** The word after a value, past what closes its formula. After a number, "in" is seldom the inch. */
-const NEXT_WORD = /^(?:[}$* ]|\\[)\]])*(?:(?:°|degrees?|square|cubic) ?)?(?!in\b)(\p{L}+)(?![\p{L}\d_'’=])/u;
-
+const NEXT_WORD =
+  /^(?:[}$* ]|\\[)\]])*(?:(?:°|degrees?|square|sq\.?|cubic) ?)?(?!in\b)(\p{L}+)(?![\p{L}\d_'’=])/u;
 /** In "5 m" the letter may be a variable, so the formula keeps it. */
 const LAST_LETTER = /^[\d.,]+ ([a-z])\.?$/;
+
+const areOpposed = (gold: string, answer: string, pairs: Opposites) =>
+  pairs
+    .flatMap(
+      ([one, other]) =>
+        [
+          [one, other],
+          [other, one],
+        ] as Opposites,
+    )
+    .some(([one, other]) => one.test(gold) && !other.test(gold) && other.test(answer) && !one.test(answer));
+
+const namesIn = ({ known }: Unit) => known.filter((name) => !name.startsWith("^"));
 
 /** Whether the words round an answer give its value another meaning than the gold value has. */
 export function saysOtherwise(
   gold: { source: string; unit: Unit },
   { source, around: [before, after] = ["", ""] }: { source: string; around?: Around },
 ): boolean {
-  const sentence = `${before} ${source} ${after}`;
-  const isOpposed = (one: RegExp, other: RegExp) =>
-    one.test(gold.source) && !other.test(gold.source) && other.test(sentence) && !one.test(sentence);
-  if (OPPOSITES.some(([one, other]) => isOpposed(one, other) || isOpposed(other, one))) return true;
-  const named = gold.unit.known.filter((name) => !name.startsWith("^"));
-  const [next] = named.length
-    ? readUnit([(LAST_LETTER.exec(source) ?? NEXT_WORD.exec(after))?.[1] ?? ""]).known
-    : [];
-  return next !== undefined && !named.includes(next);
+  const word = (LAST_LETTER.exec(source) ?? NEXT_WORD.exec(after))?.[1] ?? "";
+  const wanted = namesIn(gold.unit);
+  return (
+    areOpposed(gold.source, `${before} ${source} ${after}`, DIRECTIONS) ||
+    areOpposed(gold.source, `${source} ${word}`, SIGNED_UNITS) ||
+    (wanted.length > 0 && namesIn(readUnit([word])).some((name) => !wanted.includes(name)))
+  );
 }
