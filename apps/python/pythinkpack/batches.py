@@ -16,7 +16,9 @@ COLUMNS = ("input_ids", "labels", "attention_mask", "position_ids")
 def trainer_rows(trainer: Any, max_rows: int) -> list[dict[str, Any]]:
     """The first rows that its own sampler and collator give."""
     dataset = trainer.train_dataset
-    if isinstance(dataset, Iterator):
+    # A stream that is written by hand may read from a generator that it holds.
+    held = vars(dataset).values() if isinstance(dataset, torch.utils.data.IterableDataset) else ()
+    if any(isinstance(each, Iterator) for each in (dataset, *held)):
         raise OptionError(
             "The trainer's dataset can be read only once, so an audit would use it up. Audit a copy."
         )

@@ -17,6 +17,7 @@ from .errors import GateError, OptionError, ThinkpackError
 from .generating import Rows, answer_tasks, is_sharded
 from .handover import Records
 from .history import History, Reading, warn
+from .last_good import LastGood
 from .options import GraderFunction
 from .probing import Probe, Prober
 from .schedule import Schedule
@@ -95,9 +96,10 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
             prompts, trainer.processing_class, gold if grader else None, steering
         )
         self.latest: tuple[int, dict[str, float]] | None = None
-        self.has_ended = False
+        self.is_training = self.has_ended = False
         self.stopped: str | None = None
-        self.last_good: Path | None = None
+        self.weights = LastGood(trainer, self.folder)
+        self.probed: tuple[int, Probe | None] | None = None
         self.prober: Prober | None = None
         self.next_probe: int | None = None
 
@@ -106,18 +108,23 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
         """The outputs of every step so far."""
         return self.history.rows
 
+    @property
+    def last_good(self) -> Path | None:
+        return self.weights.folder
+
     def on_train_begin(self, args: Any, state: Any, control: Any, **_: Any) -> None:
         self.take_free_name()
-        self.history.resume(state.global_step, self.folder)
-        self.latest = self.stopped = self.last_good = None
-        self.audit = self.prober = None
-        self.has_ended = False
+        if state.global_step and self.trainer.is_world_process_zero():
+            self.history.resume(state.global_step, self.folder, self.tasks)
+        self.latest = self.stopped = self.probed = self.audit = self.prober = None
+        self.weights = LastGood(self.trainer, self.folder)
+        self.is_training, self.has_ended = True, False
         self.audit_labels()
         self.show(state.global_step, self.check(state.global_step, control))
         if self.stopped:
-            raise GateError(
-                f"{self.stopped} That is before any training. Check max_new_tokens and the limit."
-            )
+            self.is_training = False
+            when = "at the checkpoint that it resumes from" if state.global_step else "before any training"
+            raise GateError(f"{self.stopped} That is {when}. Check max_new_tokens and the limit.")
         self.begin_probing(state)
         self.run_first(True)
 
@@ -139,7 +146,8 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
 
     def on_train_end(self, args: Any, state: Any, control: Any, **_: Any) -> None:
         # `load_best_model_at_end` has swapped the weights by now, and has kept the number of the step.
-        self.has_ended = True
+        self.is_training, self.has_ended = False, True
+        self.weights.settle(True)
         self.run_first(False)
         if self.prober:
             self.prober.close()
@@ -205,17 +213,23 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
 
     def probe(self, step: int, control: Any) -> None:
         began = time.perf_counter()
-        # One process probes and plans, and all must sample together.
-        probe = broadcast_object_list([self.take_probe(step)])[0]
+        probe = self.probe_at(step)
         if probe:
             self.log(self.prefixed("probe", probe.figures), control)
             # Samples decide for themselves whether the weights are good.
             if probe.is_healthy and not probe.needs_samples and self.saves_last_good:
-                self.save_weights()
+                self.weights.save_probed()
             self.schedule.add_probe(time.perf_counter() - began, probe.has_moved)
         if probe and probe.needs_samples:
-            self.show(step, self.check(step, control, saves=probe.is_healthy or not self.last_good))
+            has_saved = self.last_good or self.weights.is_waiting
+            self.show(step, self.check(step, control, saves=probe.is_healthy or not has_saved))
         self.next_probe = broadcast_object_list([self.prober and self.schedule.next_after(step)])[0]
+
+    def probe_at(self, step: int) -> Probe | None:
+        # One process probes and plans, and all must sample together.
+        if not self.probed or self.probed[0] != step:
+            self.probed = step, broadcast_object_list([self.take_probe(step)])[0]
+        return self.probed[1]
 
     def take_probe(self, step: int) -> Probe | None:
         if not self.prober:
@@ -241,7 +255,8 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
             print(f"Step {step}: {figures}", file=sys.stderr)
 
     def check(self, step: int, control: Any, saves: bool = True) -> dict[str, float]:
-        if self.latest and self.latest[0] == step and not self.has_ended:
+        # Outside a training, the weights may change while the step does not.
+        if self.latest and self.latest[0] == step and self.is_training:
             return self.latest[1]
         rows = answer_tasks(
             self.trainer, Tasks(self.tasks, self.end_of_turn), self.batch_size, self.generation
@@ -253,8 +268,12 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
         self.log(rates, control)
         if failure:
             self.stopped, control.should_training_stop = failure, True
+        if failure and self.weights.is_waiting:
+            # A probe that passes weights which fail the gate says nothing of those that it passed before.
+            probe = self.probe_at(step)
+            self.weights.settle(not (probe and probe.is_healthy and not probe.needs_samples))
         if is_good and saves and step > 0 and self.saves_last_good:
-            self.save_weights()
+            self.weights.save_sampled()
         return dict(rates)
 
     def prefixed(self, kind: str, figures: Mapping[str, float]) -> dict[str, float]:
@@ -268,14 +287,6 @@ class CollapseCallback(TrainerCallback):  # type: ignore[misc, unused-ignore]
             self.trainer.log(dict(figures))
         finally:
             control.should_log, self.trainer.model.training = should_log, was_training
-
-    def save_weights(self) -> None:
-        folder = self.folder / "last-good"
-        # Otherwise the trainer would also push them to the Hub.
-        self.trainer.save_model(str(folder), _internal_call=True)
-        self.trainer.accelerator.wait_for_everyone()
-        # FSDP saves nothing here unless it is set to gather a full state.
-        self.last_good = folder if folder.exists() else None
 
     def measure(self, step: int, outputs: Rows) -> Reading:
         if self.has_ended:

@@ -37,12 +37,19 @@ class History:
         self.max_new_tokens = max_new_tokens
         self.rows: Rows = []
 
-    def resume(self, step: int, folder: Path) -> None:
+    def resume(self, step: int, folder: Path, tasks: Rows) -> None:
         """A resumed training is still compared with the model that it started from."""
         saved = folder / "outputs.jsonl"
-        if step and saved.exists():
-            rows = map(json.loads, saved.read_text(encoding="utf-8").splitlines())
-            self.rows = [row for row in rows if row["step"] < step]
+        if not saved.exists():
+            warn(
+                f"There is no {saved}, so the model is compared with step {step}, and an earlier fall will not show. "
+                "Copy the folder thinkpack from the first run's output_dir."
+            )
+            return
+        # The first run may have had no grader, and then saved no gold values.
+        by_prompt = {task["prompt"]: task for task in tasks}
+        rows = map(json.loads, saved.read_text(encoding="utf-8").splitlines())
+        self.rows = [{**by_prompt.get(row["prompt"], {}), **row} for row in rows if row["step"] < step]
 
     def add(self, step: int, outputs: Rows, folder: Path, **shown: Path | None) -> Reading:
         """`shown` names further files for the report."""
@@ -50,11 +57,15 @@ class History:
         self.rows = earlier + [{"step": step, **row} for row in outputs]
         folder.mkdir(parents=True, exist_ok=True)
         source, report = records_file(self.rows, folder / "outputs.jsonl"), folder / "report.html"
-        options = dict(self.gate, by="step", html=report, **shown)
         # The first measurement has no baseline to drop from.
-        if not earlier:
-            options["max_vr_drop"] = None
-        reading, has_collapsed = self.measure(source, options, f" See {report}.")
+        gate = dict(self.gate, by="step", **({} if earlier else {"max_vr_drop": None}))
+        reading, has_collapsed, problem = self.measure(source, dict(gate, html=report, **shown))
+        ends = [row for row in self.rows if row["step"] in (self.rows[0]["step"], step)]
+        # A resumed training may have recovered from a step that failed.
+        if reading.failure and len(ends) < len(self.rows):
+            reading, has_collapsed, problem = self.measure(ends, gate)
+        if problem:
+            warn(f"{problem} See {report}.")
         doubt = None if earlier else self.doubt_baseline(outputs, reading.rates.get("vr", 0))
         if doubt:
             warn(doubt)
@@ -64,25 +75,26 @@ class History:
 
     def measure_apart(self, outputs: Rows) -> Reading:
         """Keeps nothing, and applies no gate."""
-        reading, _ = self.measure(outputs, {}, "")
+        reading, _, problem = self.measure(outputs, {})
+        if problem:
+            warn(problem)
         return Reading(reading.rates)
 
-    def measure(self, source: Records, options: Mapping[str, Any], pointer: str) -> tuple[Reading, bool]:
-        """Gives the reading of the last step, and whether that step has collapsed."""
-        failure, has_verdict = None, True
+    def measure(self, source: Records, options: Mapping[str, Any]) -> tuple[Reading, bool, str | None]:
+        """Gives the reading of the last step, whether that step has collapsed, and any error's text."""
+        failure = problem = None
         try:
             result = stats(source, self.tokenizer, field="output", task="task", **self.options, **options)
         except ThinkpackError as error:
             if error.result is None:
                 raise
             # Outputs that allow no verdict, such as blank ones, are no reason to lose the training.
-            result, has_verdict = error.result, False
-            failure = str(error) if isinstance(error, GateError) else None
-            warn(f"{error}{pointer}")
+            result, problem = error.result, str(error)
+            failure = problem if isinstance(error, GateError) else None
         latest = result.get("runs", [result])[-1]
         has_collapsed = latest.get("collapse") == "collapsed"
         rates = {name: latest[name] for name in LOGGED if name in latest}
-        return Reading(rates, failure, has_verdict and not has_collapsed), has_collapsed
+        return Reading(rates, failure, not (problem or has_collapsed)), has_collapsed, problem
 
     def doubt_baseline(self, outputs: Rows, vr: float) -> str | None:
         cut_off = sum(row["finish_reason"] == "length" for row in outputs)

@@ -53,7 +53,11 @@ class Prober:
             self.rows = [row for row in rows if row["step"] < step]
             self.probe(step)
             return
-        finished = sorted(outputs, key=lambda row: row["finish_reason"] != "stop")
+        # One output of each prompt, from all over the list, which may be sorted by kind.
+        distinct = list({row["prompt"]: row for row in outputs}.values())
+        stride = max(1, len(distinct) // PROMPTS)
+        spread = [row for start in range(stride) for row in distinct[start::stride]]
+        finished = sorted(spread, key=lambda row: row["finish_reason"] != "stop")
         source = records_file(finished, self.scratch / "outputs.jsonl")
         self.check(run_model, source, outputs="output", limit=PROMPTS, save_baseline=self.baseline)
         if "reading" not in json.loads(self.baseline.read_text(encoding="utf-8")):

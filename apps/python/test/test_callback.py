@@ -1,5 +1,6 @@
 """The callback in real TRL runs of a toy model, which is first taught to think. Run these with check.sh."""
 
+import json
 import re
 import runpy
 import sys
@@ -8,11 +9,13 @@ import warnings
 from contextlib import redirect_stdout
 from io import StringIO
 from pathlib import Path
+from unittest.mock import patch
 
 import torch
 from datasets import Dataset
 from peft import LoraConfig
 from pythinkpack import CollapseCallback, GateError, OptionError, ThinkpackWarning, generate, mask, stats
+from pythinkpack.probing import Probe, Prober
 from samples import ROOT, logged, rows_of, warnings_of
 from transformers import (
     AutoModelForCausalLM,
@@ -190,6 +193,41 @@ class Callback(unittest.TestCase):
             trainer.train(checkpoint)
         saved = rows_of(Path("resumed/thinkpack/outputs.jsonl").read_text("utf-8"))
         self.assertEqual([row["step"] for row in saved], [0, 0, 2, 2, 4, 4])
+
+    def test_a_resumed_run_is_gated_on_where_it_is_and_says_if_its_start_is_lost(self):
+        def train(name, steps, checkpoint, **options):
+            trainer = trainer_for("base", THOUGHTFUL, name, steps, save_strategy="steps", save_steps=2)
+            trainer.add_callback(CollapseCallback(trainer, PAIRS, every=1, probe_share=0, **options))
+            return trainer, warnings_of(lambda: trainer.train(checkpoint))
+
+        train("recovered", 2, None, max_new_tokens=12)
+        saved = Path("recovered/thinkpack/outputs.jsonl")
+        rows = [
+            {**row, "output": "1"} if row["step"] == 1 else row for row in rows_of(saved.read_text("utf-8"))
+        ]
+        saved.write_text("".join(f"{json.dumps(row)}\n" for row in rows))
+        trainer, _ = train("recovered", 3, "recovered/checkpoint-2", min_vr=0.8, **WATCH)
+        self.assertEqual(logged(trainer, "eval_pass_at_1")[3], 1)
+        self.assertIn(
+            "an earlier fall will not show", train("moved", 3, "recovered/checkpoint-2", **WATCH)[1]
+        )
+
+    def test_keeps_no_weights_that_only_a_blind_probe_passed(self):
+        trainer = trainer_for("base", PLAIN, "blind", 60)
+        callback = CollapseCallback(trainer, PAIRS, min_vr=0.8, every=60, probe_every=30, **WATCH)
+        trainer.add_callback(callback)
+        with patch.object(Prober, "probe", return_value=Probe({}, False, True, False)):
+            self.assertIn("fails the gate", warnings_of(trainer.train))
+        self.assertEqual((callback.last_good, list(Path("blind/thinkpack").glob("last-*"))), (None, []))
+
+    def test_measures_anew_at_each_evaluation_outside_a_training(self):
+        trainer = trainer_for("base", THOUGHTFUL, "swapped", 1)
+        trainer.add_callback(CollapseCallback(trainer, PAIRS, every=1, **WATCH))
+        self.assertEqual(trainer.evaluate()["eval_vr"], 1)
+        trainer.model.load_state_dict(AutoModelForCausalLM.from_pretrained("untaught").state_dict())
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", ThinkpackWarning)
+            self.assertEqual(trainer.evaluate()["eval_vr"], 0)
 
     def test_refuses_what_would_never_measure_or_always_stop(self):
         trainer = trainer_for("base", THOUGHTFUL, "refused", 4)
