@@ -7,6 +7,11 @@ trap 'rm -rf "$work"' EXIT
 cd "$work"
 
 bash "$root/apps/python/install.sh" "$work"
+# One test checks the types of a user's script.
+if [ ! -x "$root/.venv/bin/mypy" ]; then
+  python3 -m venv "$root/.venv"
+  "$root/.venv/bin/pip" install --quiet --disable-pip-version-check -r "$root/.ci/requirements.txt"
+fi
 
 # The tests start Python many times, and compiling PyTorch and transformers takes ten seconds each time.
 unset PYTHONDONTWRITEBYTECODE

@@ -39,6 +39,10 @@ def as_keyword(value: Any) -> Any:
 
 def judge(grader: Callable[[str, Any], object], answer: str, gold: Any) -> bool:
     """A score, a text or a forgotten `return` would otherwise pass for a verdict."""
+    if isinstance(gold, dict) and "python_object" in gold:
+        raise OptionError(
+            f"A gold value is a {gold['python_object']}, which JSON cannot hold. Give a text, a number or a list."
+        )
     try:
         verdict = grader(answer, gold)
     except Exception as error:

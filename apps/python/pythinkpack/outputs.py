@@ -76,6 +76,11 @@ def read(
     """Each sample has its `place` and `output`, and may have `ids`, a `prompt`, a `question` and a `gold` value."""
     if unknown := set(options) - set(ReadOptions.__annotations__):
         raise OptionError(f"There is no option {min(unknown)}. Use prefixed, tag or close_tag.")
+    if callable(judge := grader):
+        # A function may want a set, a tuple or an object of its own, which JSON would change. So only positions travel.
+        golds = [sample.get("gold") for sample in samples]
+        samples = [{**each, "gold": None if golds[at] is None else at} for at, each in enumerate(samples)]
+        grader = lambda answer, at: judge(answer, golds[at])
     settings = present(
         {**kept_tokenizer(tokenizer), **options, "grader": grader if callable(grader) else None}
     )
@@ -102,6 +107,13 @@ def build(kind: Any, fields: Mapping[str, Any]) -> Any:
 
 def is_one(value: Any) -> bool:
     return isinstance(value, str | Parsed | Mapping) or not hasattr(value, "__iter__")
+
+
+def as_lists(outputs: Any) -> Any:
+    """A generator can be read only once, and a DataFrame would give the names of its columns."""
+    if hasattr(outputs, "columns"):
+        raise TypeError('Expected outputs, not a table. Give its column, as in frame["output"].')
+    return outputs if is_one(outputs) else [as_lists(inner) for inner in outputs]
 
 
 def flatten(outputs: Any, place: str, **beside: Any) -> Iterator[dict[str, Any]]:
@@ -155,6 +167,7 @@ def parse(output: Any, tokenizer: Tokenizer | None = None, *, prompt: Any = None
 
     An output is a text, or a provider's response as a dictionary. `prompt` is the text that the model continued.
     """
+    output = as_lists(output)
     results = read(list(flatten(output, "output", prompt=prompt)), tokenizer, options)
     return shaped_like(output, (parsed for parsed, _ in results))
 
@@ -202,6 +215,7 @@ def grade(
 
     `grader` is a built-in one, or a function of the answer's text and the gold value that returns True or False.
     """
+    output = as_lists(output)
     samples = list(flatten(output, "output", gold=gold, question=question))
     if missing := [sample["place"] for sample in samples if sample["gold"] is None]:
         raise OptionError(f"{missing[0]} has no gold value. Give one.")

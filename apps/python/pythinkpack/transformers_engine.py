@@ -19,6 +19,8 @@ BATCH_SIZES = {"cpu": 16, "other": 64}
 UNSTATED_CONTEXT = 32768
 # What transformers applies where a model that samples states none.
 DEFAULT_TOP_K = 50
+# Ways to start a LoRA adapter that move a part of the base weights into it.
+STARTS_FROM_BASE = ("pissa", "olora", "corda", "lora_ga")
 
 # The filters of sampling, in transformers' order.
 WARPERS = {
@@ -67,6 +69,12 @@ def switched(model: Any, adapter: str, is_on: bool) -> Iterator[None]:
     """Has one adapter of a PEFT model on, or all off. PEFT changes which weights train when it switches."""
     trains = [(weight, weight.requires_grad) for weight in model.parameters()]
     active = model.active_adapter
+    start = str(getattr(model.peft_config[adapter], "init_lora_weights", ""))
+    if not is_on and start.startswith(STARTS_FROM_BASE):
+        raise Refusal(
+            f"An adapter with init_lora_weights={start!r} takes a part of the base model's weights, so switching it off does not give that model. "
+            "Save it as plain LoRA, with PEFT's path_initial_model_for_weight_conversion, and load that."
+        )
     is_other = is_on and adapter != active
     try:
         if is_other:

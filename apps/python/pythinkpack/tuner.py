@@ -21,8 +21,13 @@ LORA_FACTOR = re.compile(r"\.lora_(?:embedding_)?([AB])\.")
 class Tuner:
     def __init__(self, engine: TransformersEngine) -> None:
         self.engine, self.model, self.name = engine, engine.model, str(engine.adapter)
+        # PEFT keeps an adapter's weights under its name in these. The name alone may be a layer's too, such as "mlp".
+        holders = torch.nn.ModuleDict | torch.nn.ParameterDict
+        places = tuple(
+            f"{path}.{self.name}." for path, each in self.model.named_modules() if isinstance(each, holders)
+        )
         named = self.model.named_parameters()
-        self.weights = {name: weight for name, weight in named if self.name in name.split(".")[2:]}
+        self.weights = {name: weight for name, weight in named if f"{name}.".startswith(places)}
         if self.model.peft_config[self.name].is_prompt_learning or not self.weights:
             raise Refusal("Only an adapter with weights in the model's layers can be repaired, such as LoRA.")
         self.originals = {name: weight.detach().to("cpu", copy=True) for name, weight in self.weights.items()}

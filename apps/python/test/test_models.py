@@ -250,6 +250,8 @@ class Quickstart(unittest.TestCase):
             self.assertEqual(done.returncode, status, done.stderr)
             for line in shown.splitlines():
                 pattern = ".*".join(map(re.escape, line.split("…")))
+                # A training's last digits depend on the CPU.
+                pattern = re.sub(r"9\d\\\.\d%", r"(9\\d|100)\\.\\d%", pattern)
                 self.assertRegex(done.stdout + done.stderr, f"(?m)^{pattern}$")
         return [re.search(r"thinkpack (\w+)", command)[1] for command, _ in steps]
 

@@ -58,6 +58,11 @@ class Check(unittest.TestCase):
             self.assertEqual((report["verdict"], report["failure"]), ("collapsed", "skips_block"))
         self.assertAlmostEqual(adapted["kept"]["drift"], merged["kept"]["drift"], 3)
 
+    def test_an_adapter_that_changes_the_base_weights_is_refused(self):
+        model = get_peft_model(load(), LoraConfig(target_modules="all-linear", init_lora_weights="pissa"))
+        with self.assertRaisesRegex(OptionError, "Save it as plain LoRA"):
+            check(TEST, model, TOY)
+
 
 class Repair(unittest.TestCase):
     def test_the_command_cures_an_adapter_that_skips_its_block(self):
@@ -79,7 +84,7 @@ class Repair(unittest.TestCase):
         self.assertFalse(model.training)
 
     def test_scaling_brings_the_reasoning_back_and_says_that_the_lesson_is_lost(self):
-        report = repair(TRAIN, load(COLLAPSED, adapter_name="mine"), TOY, output="scaled", method="scale")
+        report = repair(TRAIN, load(COLLAPSED, adapter_name="mlp"), TOY, output="scaled", method="scale")
         self.assertIn(report["after"]["check"]["verdict"], ("healthy", "drifted"))
         self.assertFalse(report["worked"])
         self.assertLess(report["after"]["lesson"], 0.5)

@@ -23,10 +23,10 @@ export function isSetting(value: unknown): boolean {
   );
 }
 
-/** Whether a block holds only what a faulty script leaves in an empty one: its open tag again, escaped line breaks, or a null. */
+/** Whether a block holds only what a faulty script leaves in an empty one: its open tag again, a chat token, escaped line breaks or a null. */
 export function isHollow(thought: string, openTag: string): boolean {
-  if (thought.length > openTag.length + 16) return false;
-  const rest = thought.replace(openTag, "").replace(/\\[nr]|\s/g, "");
+  if (thought.length > openTag.length + 32) return false;
+  const rest = thought.replace(openTag, "").replace(/\\[nr]|\s|<\|\w+\|>/g, "");
   return rest === "" || NO_VALUE.includes(rest.toLowerCase());
 }
 

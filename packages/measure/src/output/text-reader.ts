@@ -42,6 +42,17 @@ export class RowOutputs {
   }
 }
 
+/** A padding token's spelling, such as `<pad>` or `<|finetune_right_pad_id|>`. */
+const PADDING = /(?:<pad>|\[PAD\]|<[|｜][\w▁]*pad[\w▁]*[|｜]>)$/;
+
+/** A batch that is decoded with its special tokens has its shorter outputs padded. */
+function withoutPadding(text: string): string {
+  const token = text.endsWith(">") || text.endsWith("D]") ? PADDING.exec(text.slice(-40))?.[0] : undefined;
+  let end = text.length;
+  while (token && text.endsWith(token, end)) end -= token.length;
+  return text.slice(0, end);
+}
+
 /** Parses the texts of one source. */
 export class TextReader {
   readonly options: ParseOptions;
@@ -66,7 +77,7 @@ export class TextReader {
   read(whole: string, context: TextContext, into: RowOutputs): void {
     const { prompt, isCut } = context;
     const start = this.#startOfOutput(whole, prompt);
-    const text = start === 0 ? whole : whole.slice(start);
+    const text = withoutPadding(start === 0 ? whole : whole.slice(start));
     if (start > 0) this.heldPrompts++;
 
     const prefixed = this.#isPrefixed(start === 0 ? prompt : whole.slice(0, start), isCut);
