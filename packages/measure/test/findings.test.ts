@@ -98,3 +98,11 @@ it.each([
   const [first] = await banners({ before: run(200, 200), after: changed(change) }, { onBadRow() {} });
   expect(first).toMatch(said);
 });
+
+it("does not suspect the tool of dropping blocks that it kept at the first step", async () => {
+  const rows = ["<think>So.</think>4", "4"].map((output, step) => ({ step, output }));
+  expect((await quietly({ run: rows }, { by: "step" })).warnings).toEqual([]);
+  expect((await quietly({ run: rows.slice(1) }, { by: "step" })).warnings).toEqual([
+    expect.stringContaining("drops the block"),
+  ]);
+});

@@ -40,10 +40,13 @@ it("passes over a tool's copy of the answer, and facts about the output", async 
   expect((await measureOne([row])).vr).toBe(1);
 });
 
-it.each(["<|end|><|pad|><|pad|>", "<end_of_turn><pad>", "<|eot_id|><|finetune_right_pad_id|>"])(
-  "grades an answer that is followed by %s",
-  async (padding) => {
-    const rows = [{ gold: "24", output: REFERENCE + padding }];
-    expect((await measureOne(rows, { gold: "gold", grader: "exact" })).passAt1).toBe(1);
-  },
-);
+it.each([
+  "<|end|><|pad|><|pad|>",
+  "<end_of_turn><pad>",
+  "<|im_end|><|PAD_TOKEN|>",
+  "</s><unk>",
+  "<|eot_id|><|finetune_right_pad_id|>",
+])("grades an answer that is followed by %s", async (padding) => {
+  const rows = [{ gold: "24", output: REFERENCE + padding }];
+  expect((await measureOne(rows, { gold: "gold", grader: "exact" })).passAt1).toBe(1);
+});

@@ -1,5 +1,6 @@
 import { isMessagesName } from "@thinkpack/conversation";
 import { counted, listed, percent, type Wording } from "@thinkpack/core/internal";
+import { findSteps } from "../count/labels.js";
 import type { Settings } from "../merge/settings.js";
 import type { CompareOptions } from "../options.js";
 import type { JudgedRun } from "./evidence.js";
@@ -91,7 +92,13 @@ export function caveats(runs: readonly JudgedRun[], settings: Settings, options:
   return messages;
 }
 
-function noTrace({ stats, doubts, suspects, unreadFields }: JudgedRun): Wording | undefined {
+function noTrace(
+  ...[{ stats, doubts, suspects, unreadFields }, { runs }]: Parameters<Caveat>
+): Wording | undefined {
+  // One tool saves all the steps of a training, so a first step with blocks shows that it keeps them.
+  const areSteps =
+    runs.every(({ label }) => label !== undefined) && findSteps(runs.map(({ label = "" }) => label));
+  if (areSteps && runs[0]?.stats.hasValidReasoning) return undefined;
   // A tool that drops a block by its close tag keeps those that were cut off.
   const closed = stats.hasValidReasoning + stats.hasEmptyReasoning;
   const withoutTrace = Math.max(doubts.withoutTrace, stats.hasMissingReasoning) - doubts.empty;

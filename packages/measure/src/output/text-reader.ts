@@ -43,7 +43,7 @@ export class RowOutputs {
 }
 
 /** A padding token's spelling, such as `<pad>` or `<|finetune_right_pad_id|>`. */
-const PADDING = /(?:<pad>|\[PAD\]|<[|｜][\w▁]*pad[\w▁]*[|｜]>)$/;
+const PADDING = /(?:<(?!\/)[^<>\s]*(?<![a-z])pad(?![a-z])[^<>\s]*>|<unk>|\[PAD\])$/i;
 
 /** A batch that is decoded with its special tokens has its shorter outputs padded. */
 function withoutPadding(text: string): string {
