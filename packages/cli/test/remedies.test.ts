@@ -124,9 +124,19 @@ describe("a flag that writes", () => {
     ],
     [["steer", "in.jsonl", ...QWEN3, "-o"], "mine.jsonl", '{"prompt":"1+1","completion":"2"}\n'],
     [["distill", "in.jsonl", "--model", "none.gguf", "-o"], "mine.jsonl", DATA],
+    [
+      ["distill", "in.jsonl", "--model", "none.gguf", "--rejected-traces", "why.jsonl", "-o"],
+      "mine.jsonl",
+      DATA,
+    ],
     [["stats", "after.jsonl", "--html"], "index.html", "<!doctype html><title>Home</title>"],
   ])("in %j, spares %s with %j", (command, name, text) => {
-    const { run, read } = workspace({ "in.jsonl": DATA, [name]: text, "after.jsonl": OUTPUTS });
+    const { run, read } = workspace({
+      "in.jsonl": DATA,
+      [name]: text,
+      "after.jsonl": OUTPUTS,
+      "why.jsonl": [{ file: "in.jsonl", row: 1 }],
+    });
     expect([run([...command, name]).stderr, read(name)]).toEqual([
       expect.stringContaining("Name a new file"),
       text,

@@ -2,7 +2,6 @@ export { type Account, type AccountReport, createAccount } from "./account/creat
 export type { Finding } from "./account/finding.js";
 export { getField } from "./get-field.js";
 export { roleOf } from "./message/read-message.js";
-export { isHollow, isSetting } from "./message/read-trace.js";
 export type { Columns, FieldOptions, ReadOptions } from "./options.js";
 export { tryParseCell } from "./parse-cell.js";
 export { type Reading, readConversation, unwrapRecord } from "./read-conversation.js";

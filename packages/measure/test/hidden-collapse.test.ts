@@ -6,6 +6,9 @@ const REFERENCE = "<think>Six fours.</think>24";
 
 it.each([
   { question: "6 x 4?", ground_truth: "24", reasoning: "Six fours are 24", output: "24" },
+  { choices: [{ message: { reasoning_content: "None", content: "24" } }] },
+  { output: { response: "24", reasoning: "nan" } },
+  { prompt: "6 x 4?", response: "24", reasoning_content: "<think>\n" },
   { input: "6 x 4?", expected_output: REFERENCE, actual_output: "24" },
   ...["None", "nan", "NA", "high"].map((reasoning) => ({ prompt: "6 x 4?", response: "24", reasoning })),
   ...["\n<think>\n\n", "\\n\\n", "\nNone\n"].map((inside) => ({ output: `<think>${inside}</think>24` })),
@@ -16,6 +19,7 @@ it.each([
 it.each([
   { instruction: "6 x 4?", output: REFERENCE, finetuned_output: "24" },
   { base_output: REFERENCE, tuned_output: "24" },
+  { base_output: REFERENCE, instruct_output: "24" },
   { completion: REFERENCE, generated_answer: "24" },
   { target_text: REFERENCE, pred_text: "24" },
   {

@@ -85,7 +85,7 @@ export async function openModels(flags: Flags, tokenizer?: Tokenizer): Promise<M
   const isUnnamed = !loaded.model.local?.files && cacheScope === undefined;
   const resuming = isUnnamed ? " It resumes after an interruption only with a --cache-scope." : "";
   say.note(
-    `Running ${model}${adapter === undefined ? "" : ` with ${adapter}`} on ${loaded.device}.${resuming}`,
+    `Running ${model}${adapter === undefined ? "" : ` with the adapter ${adapter}`} on ${loaded.device}.${resuming}`,
   );
   liveProgress.start();
   const options = { cache: cache || undefined, cacheScope, cacheOnly, onWarning: say.warning };

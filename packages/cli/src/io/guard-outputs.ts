@@ -82,7 +82,7 @@ export async function guardOutputs(
     if (document) checkWritable(path, flagName(key), document[0]);
     if (isStream(path) || !holdsBytes(path)) continue;
     // A run that accepted no trace wrote its records as they were, with the reasons beside them.
-    if (kind === "records" && holdsBytes(rejectedTracesPath(flags) ?? "")) continue;
+    if (kind === "records" && holdsBytes(rejectedTracesPath({ output: path }) ?? "")) continue;
     const isAlike = document
       ? document[1].test(await headOf(path))
       : // The ending of `-o` picks its format, so what cannot be read under such a name is an output that was damaged.

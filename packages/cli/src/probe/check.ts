@@ -108,7 +108,9 @@ function checkFlags(files: string[], flags: CheckFlags): void {
   if ((baseline === undefined) === (files.length === 0))
     throw usage("Give either a file of prompts, or --baseline, which has its own.");
   if ([adapter, tuned, baseline, saveBaseline].every((given) => given === undefined))
-    throw usage("--model is the base model. Add --adapter or --tuned with the one to check.");
+    throw usage(
+      "There is no tuned model to check. Give the base model as --model, and name the tuned one with --adapter or --tuned.",
+    );
 }
 
 async function readPrompts(files: string[], flags: CheckFlags, { promptFor }: Prompter) {

@@ -1,4 +1,4 @@
-import { isHollow } from "@thinkpack/conversation";
+import { isHollow } from "@thinkpack/conversation/internal";
 import { escapeRegExp } from "@thinkpack/core/internal";
 import type { Layout, Tokenizer } from "@thinkpack/tokenizer";
 import type { Sequence } from "./read-sequences.js";

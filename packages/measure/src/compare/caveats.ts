@@ -4,6 +4,7 @@ import { findSteps } from "../count/labels.js";
 import type { Settings } from "../merge/settings.js";
 import type { CompareOptions } from "../options.js";
 import type { JudgedRun } from "./evidence.js";
+import { shareTask } from "./findings.js";
 
 const MAX_NAMES = 3;
 /** A smaller difference in the share of answers that were found in prose cannot move pass@1 by much. */
@@ -113,9 +114,7 @@ function unpaired(...[{ stats, state }, { runs, settings }]: Parameters<Caveat>)
   const [baseline] = runs as [JudgedRun];
   if (stats.total === 0 || !stats.change || stats.pValues) return false;
   // Runs with no task in common, such as two datasets, were never meant to be paired.
-  const baselineIds = new Set(baseline.state.tasks.map(([id]) => id));
-  const sharesTasks =
-    !runs.some((run) => run.repeatedField) && state.tasks.some(([id]) => baselineIds.has(id));
+  const sharesTasks = !runs.some((run) => run.repeatedField) && shareTask(baseline, { state });
   return (
     (settings.task !== undefined || sharesTasks) &&
     `The tasks or their gold values differ from those of ${baseline.name}, so there is no paired test.`

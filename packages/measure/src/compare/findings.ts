@@ -11,6 +11,11 @@ const MAX_OF_A_KIND = 3;
 export const fallOf = (rate: "vr" | "passAt1", { stats }: Run, baseline: Run) =>
   findFall(rate, stats, baseline.stats, stats.pValues?.[rate]);
 
+export function shareTask(one: Pick<Run, "state">, other: Pick<Run, "state">): boolean {
+  const ids = new Set(one.state.tasks.map(([id]) => id));
+  return other.state.tasks.some(([id]) => ids.has(id));
+}
+
 export function findings(runs: readonly Run[]): string[] {
   const areSteps = findSteps(runs.map((run) => run.label ?? run.name)) !== undefined;
   const verdicts = verdictsOn(runs, areSteps);

@@ -1,4 +1,5 @@
-import { getField, isSetting } from "@thinkpack/conversation";
+import { getField } from "@thinkpack/conversation";
+import { isSetting } from "@thinkpack/conversation/internal";
 import { isRecord } from "@thinkpack/core";
 import { type ParsedOutput, parse } from "@thinkpack/parse";
 import { isWithin, joinPath, plainName, type Row } from "../fields.js";

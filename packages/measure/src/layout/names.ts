@@ -13,7 +13,7 @@ export const NEVER_OUTPUT =
   /prompt|instruction|system|template|shot|demo|judge|critique|reference|^(?:labels|chosen|rejected)$|^(?:filtered|extracted|parsed|expected|target|gold)_/;
 /** A name that ends in a word for an output, and has none that makes it a tool's copy of one, or the right one. */
 export const LIKE_OUTPUT =
-  /^(?!.*(?:final|clean|strip|process|extract|pars|short|correct|tru|ideal|num_|^(?:n|is|has)_))(?:\w*_)?(?:output|response|completion|generation|generated(?:_answer)?)s?$/;
+  /^(?!.*(?:final|clean|strip|process|extract|pars|short|correct|tru[en]|truth|ideal|num_|^(?:n|is|has)_))(?:\w*_)?(?:output|response|completion|generation|generated(?:_answer)?)s?$/;
 
 export const isUsualOutputName = (name: string) => USUAL_OUTPUT.test(name);
 export const isOutputName = (name: string) => USUAL_OUTPUT.test(name) || RARER_OUTPUT.test(name);

@@ -1,4 +1,5 @@
-import { getField, isMessagesName, isSetting } from "@thinkpack/conversation";
+import { getField, isMessagesName } from "@thinkpack/conversation";
+import { isSetting } from "@thinkpack/conversation/internal";
 import { isRecord } from "@thinkpack/core";
 import { counted, invalidRecord, type Wording, withPlace } from "@thinkpack/core/internal";
 import { parse } from "@thinkpack/parse";
@@ -14,10 +15,6 @@ const hasText = (value: unknown): boolean =>
   typeof value === "string"
     ? value.trim() !== "" && !isSetting(value)
     : Array.isArray(value) && value.some(hasText);
-
-/** A table holds "None" or "nan" where there was no reasoning. */
-const thoughtOf = (value: unknown, field: string) =>
-  typeof value === "string" && isSetting(value) ? "" : textOf(value ?? "", field);
 
 /** Reads the model's output in each row of one source. */
 export class RowReader {
@@ -118,8 +115,8 @@ export class RowReader {
     const thoughts = [getField(row, reasoningField)].flat();
     const reading = Object.assign(new RowOutputs(), { isList: saved.isList });
     for (const [index, sample] of saved.samples.entries()) {
-      const thought = thoughtOf(thoughts[index], reasoningField);
-      if (sample.reasoning !== "") reading.samples.push(sample);
+      const thought = textOf(thoughts[index] ?? "", reasoningField);
+      if (sample.reasoning !== "") reading.add(sample);
       else this.#values.readSplit(thought, sample.answer, contextAt(context, index), reading);
     }
     return reading;
@@ -168,7 +165,7 @@ export class RowReader {
       );
     }
     for (const [index, text] of texts.entries()) {
-      const [thought, answer] = [thoughtOf(parts[index], reasoningField), textOf(text ?? "", output)];
+      const [thought, answer] = [textOf(parts[index] ?? "", reasoningField), textOf(text ?? "", output)];
       this.#values.readSplit(thought, answer, contextAt(context, index), reading);
     }
     return reading;

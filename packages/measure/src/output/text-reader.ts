@@ -1,5 +1,4 @@
-import { isHollow } from "@thinkpack/conversation";
-import { resolveTag } from "@thinkpack/core";
+import { isHollow } from "@thinkpack/conversation/internal";
 import { type ParsedOutput, type ParseOptions, parse, parseOutput } from "@thinkpack/parse";
 import type { TextOptions } from "../options.js";
 import { createBlockFinder, endOfPrompt, endOfTurns, leadOf } from "./prompt.js";
@@ -37,8 +36,19 @@ export class RowOutputs {
   /** What reads the calls that a provider's own fields hold, by the sample's position. */
   readonly savedCalls: SavedSample["readCalls"][] = [];
 
+  /** Every sample passes here, so that a hollow block counts as empty in every layout. */
+  add(...samples: ParsedOutput[]): void {
+    for (const sample of samples) {
+      const { hasValidReasoning, reasoning, reasoningTag } = sample;
+      const isEmpty =
+        hasValidReasoning && reasoning !== "" && isHollow(reasoning, `<${reasoningTag ?? "think"}>`);
+      this.samples.push(isEmpty ? withStatus(sample, "empty") : sample);
+    }
+  }
+
   addWithCalls(sample: ParsedOutput, readCalls: SavedSample["readCalls"]): void {
-    this.savedCalls[this.samples.push(sample) - 1] = readCalls;
+    this.savedCalls[this.samples.length] = readCalls;
+    this.add(sample);
   }
 }
 
@@ -60,7 +70,6 @@ export class TextReader {
   /** How many outputs still held their prompts. */
   heldPrompts = 0;
   readonly #statesPrefix: boolean;
-  readonly #openTag: string | undefined;
   readonly #leavesBlockOpen: ReturnType<typeof createBlockFinder>;
 
   constructor(
@@ -69,7 +78,6 @@ export class TextReader {
   ) {
     this.options = { prefixed: prefixed ?? model?.prefixed, blocks, tag: tag ?? model?.tag };
     this.census = new TagCensus(this.options);
-    this.#openTag = this.options.tag == null ? undefined : resolveTag(this.options.tag).open;
     this.#statesPrefix = prefixed !== undefined;
     this.#leavesBlockOpen = createBlockFinder(this.options.tag);
   }
@@ -88,25 +96,19 @@ export class TextReader {
     const tags = this.census.count(parsed, text, isCut);
     if (tags === "unread") into.misread++;
     if (tags === "none") addUntagged(parsed, context, into);
-    else into.samples.push(this.#isHollow(parsed) ? withStatus(parsed, "empty") : parsed);
-  }
-
-  #isHollow({ hasValidReasoning, reasoning, reasoningTag }: ParsedOutput): boolean {
-    return hasValidReasoning && isHollow(reasoning, this.#openTag ?? `<${reasoningTag}>`);
+    else into.add(parsed);
   }
 
   /** Where the tags were kept, they decide. Where not, reasoning with no answer after it was cut off. */
   readSplit(thought: string, answer: string, context: TextContext, into: RowOutputs): void {
     const { options } = this;
     const joined = parse(thought + answer, { ...options, prefixed: undefined });
-    if (joined.hasReasoningBlock) into.samples.push(joined);
+    if (joined.hasReasoningBlock) into.add(joined);
     else if (thought === "") addUntagged(joined, context, into);
     else if (answer.trim() === "" && context.isCut !== false)
-      into.samples.push(parse(thought, { ...options, prefixed: true }));
+      into.add(parse(thought, { ...options, prefixed: true }));
     else
-      into.samples.push(
-        ...parseOutput({ choices: [{ message: { reasoning: thought, content: answer } }] }, options),
-      );
+      into.add(...parseOutput({ choices: [{ message: { reasoning: thought, content: answer } }] }, options));
   }
 
   #startOfOutput(text: string, prompt: string | undefined): number {
@@ -130,7 +132,7 @@ export function addUntagged(sample: ParsedOutput, { isCut }: TextContext, into: 
   const isBlank = !sample.hasAnswer && sample.reasoning === "";
   // A server that takes the reasoning out leaves nothing of an output that was cut off in it.
   const endsInBlock = isCut && (isBlank || sample.hasTruncatedReasoning);
-  into.samples.push(endsInBlock && !sample.hasReasoningBlock ? withStatus(sample, "truncated") : sample);
+  into.add(endsInBlock && !sample.hasReasoningBlock ? withStatus(sample, "truncated") : sample);
   if (endsInBlock) return;
   into.withoutTrace++;
   if (isBlank) into.empty++;

@@ -69,7 +69,7 @@ export class ValueReader extends TextReader {
       this.#readFields(item.text, item.reasoning, { ...context, isCut: item.finish === "length" }, own);
       const sample = readReply(item, own.samples[0] as ParsedOutput);
       into.misread += own.misread;
-      if (own.misread > 0 || (item.toolCalls ?? item.tool_calls)) into.samples.push(sample);
+      if (own.misread > 0 || (item.toolCalls ?? item.tool_calls)) into.add(sample);
       else add(sample, context, into);
     } else if (isSavedOutput(item) || !this.#readNamedFields(item, context, into)) {
       for (const { sample, text, isCut, readCalls } of await readSaved(item, this.options, context.isCut)) {
@@ -135,7 +135,7 @@ function withTextPaths(error: unknown, item: Row, field: string): unknown {
 }
 
 function add(sample: ParsedOutput, context: TextContext, into: RowOutputs): void {
-  if (sample.hasReasoningBlock) into.samples.push(sample);
+  if (sample.hasReasoningBlock) into.add(sample);
   else addUntagged(sample, context, into);
 }
 

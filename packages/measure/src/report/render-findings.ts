@@ -1,6 +1,6 @@
 // The banners at the top of the report.
 import { counted, listed, percent } from "@thinkpack/core/internal";
-import { fallOf } from "../compare/findings.js";
+import { fallOf, shareTask } from "../compare/findings.js";
 import type { Measured, Run } from "../measured.js";
 import { html, type Markup } from "./html.js";
 
@@ -59,8 +59,7 @@ function flawIn(baseline: Run, runs: readonly Run[]): string | undefined {
     ({ skipped, stats }) => skipped > LARGEST_HIDDEN_FALL * (skipped + stats.total),
   );
   if (thinned) return `${counted(thinned.skipped, "row")} of ${thinned.name} could not be read`;
-  const tasks = new Set(baseline.state.tasks.map(([id]) => id));
-  const apart = runs.find(({ state }) => !state.tasks.some(([id]) => tasks.has(id)));
+  const apart = runs.find((run) => !shareTask(baseline, run));
   return apart && `${apart.name} shares no task with ${baseline.name}`;
 }
 
