@@ -1,2 +1,2 @@
 // What thinkpack's packages share with each other. Programs have no use for it.
-export { isHollow, isSetting } from "./message/read-trace.js";
+export { isSetting } from "./message/read-trace.js";

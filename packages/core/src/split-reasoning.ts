@@ -25,20 +25,19 @@ export function splitReasoning(
 ): { content: string; reasoning?: string; wasInline?: boolean } {
   const { text, thoughts } = readContent(message.content, message.role, place);
   if (message.role !== "assistant") return { content: text };
-  const given = readReasoning([...REASONING_KEYS.map((key) => message[key]), thoughts], place);
-  const stated = given && unwrapReasoning(given, options.tag);
+  const stated = readReasoning([...REASONING_KEYS.map((key) => message[key]), thoughts], options, place);
   const inline = liftReasoning(text, stated, options, place);
   return inline
     ? { content: inline.answer, reasoning: inline.reasoning, wasInline: true }
     : { content: text, reasoning: stated };
 }
 
-function readReasoning(values: unknown[], place: string): string | undefined {
+function readReasoning(values: unknown[], { tag }: SplitOptions, place: string): string | undefined {
   const given = values.filter((value) => value != null);
   if (given.length === 0) return undefined;
   if (!given.every((value) => typeof value === "string"))
     throw invalidRecord(`${place} has reasoning that is not text. Give it as one string.`);
-  const [first = "", ...others] = given.map((text) => text.trim()).filter(Boolean);
+  const [first = "", ...others] = given.map((text) => unwrapReasoning(text.trim(), tag)).filter(Boolean);
   if (others.some((text) => text !== first))
     throw invalidRecord(`${place} has different reasoning in two fields. Keep one of them.`);
   return first;

@@ -6,7 +6,14 @@ import {
   unwrapRecord,
 } from "@thinkpack/conversation";
 import { type Conversation, ExactNumber, isRecord, type Message, stringifyJson } from "@thinkpack/core";
-import { invalidRecord, quote, REASONING_KEYS, splitReasoning, withFields } from "@thinkpack/core/internal";
+import {
+  invalidRecord,
+  isThought,
+  quote,
+  REASONING_KEYS,
+  splitReasoning,
+  withFields,
+} from "@thinkpack/core/internal";
 import { parse } from "@thinkpack/parse";
 
 export type Row = Record<string, unknown>;
@@ -165,7 +172,8 @@ function storedTrace(
   );
   if (isBlank(value)) return undefined;
   // The reader leaves a flag such as "off" unused, and does not take it for reasoning.
-  if (typeof value === "string" && !(finding?.kind === "unused" && !finding.mayBe)) return value;
+  if (typeof value === "string" && !(finding?.kind === "unused" && !finding.mayBe))
+    return isThought(value) ? value : undefined;
   if (finding?.kind === "source" || (typeof value === "string" && !isToBeWritten)) return undefined;
   throw invalidRecord(
     (name) =>
@@ -194,9 +202,7 @@ export function spoken(message: Message): { content: string; text: string; trace
     (call) => `Tool call: ${stringifyJson(call?.function ?? call)}`,
   );
   // An example's trace is part of a request's cache key, so one that stands in a key is not trimmed.
-  const stated = REASONING_KEYS.map((key) => message[key]).find((text) => !isBlank(text)) as
-    | string
-    | undefined;
+  const stated = REASONING_KEYS.map((key) => message[key]).find((text) => isThought(text));
   const trace = stated ?? (reasoning || undefined);
   return { content, text: [content, ...calls].filter((part) => !isBlank(part)).join("\n"), trace };
 }

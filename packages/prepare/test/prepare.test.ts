@@ -62,6 +62,46 @@ describe("with no option", () => {
     expect((await run(sums(count))).summary.thoughts).toMatchObject({ asked: count, own: count });
   });
 
+  it.each([
+    ["an answer", ({ question, answer }, block) => ({ question, answer: block + answer })],
+    ["a field", (record, block) => ({ ...record, reasoning: block })],
+    [
+      "a message",
+      ({ question, answer }, block) => ({
+        messages: [
+          { role: "user", content: question },
+          { role: "assistant", content: block + answer },
+        ],
+      }),
+    ],
+    [
+      "each turn's key",
+      ({ question, answer }, block) => ({
+        messages: [question, `And ${question}`].flatMap((content) => [
+          { role: "user", content },
+          { role: "assistant", content: answer, reasoning_content: block },
+        ]),
+      }),
+    ],
+  ])("takes a hollow block in %s for no thought", async (_, withBlock) => {
+    const { rows: expected, summary } = await run(sums(80).map((record) => withBlock(record, "")));
+    expect(summary.thoughts.own).toBeGreaterThanOrEqual(64);
+    for (const inside of ["", "None", "nan", "\\n", "<think>"]) {
+      const block = `<think>\n${inside}\n</think>\n\n`;
+      const { rows } = await run(sums(80).map((record) => withBlock(record, block)));
+      expect(rows, block).toEqual(expected);
+    }
+  });
+
+  it("drops an own thought that is only a null, and keeps one that starts with that word", async () => {
+    const backend = scriptedBackend(
+      (prompt) => `${operand(prompt) ? "None is left." : "None"}\n</think>\n\n1`,
+    );
+    const { rows, summary } = await run(sums(40), { backend });
+    expect(summary.thoughts).toMatchObject({ asked: 40, own: 39 });
+    expect(trained(rows[0])).toBe("1<|im_end|>");
+  });
+
   it("chooses by the seed and the question, and not by the order", async () => {
     const chosen = async (records, seed) =>
       (await run(records, { seed })).backend.requests.map(({ prompt }) => operand(prompt)).sort();

@@ -1,5 +1,5 @@
 import { ExactNumber, isRecord, KNOWN_TAGS, type Message } from "@thinkpack/core";
-import { invalidRecord, quote, REASONING_KEYS } from "@thinkpack/core/internal";
+import { invalidRecord, isThought, quote, REASONING_KEYS } from "@thinkpack/core/internal";
 import { parse } from "@thinkpack/parse";
 import type { Context } from "../context.js";
 import type { Field } from "../field.js";
@@ -8,7 +8,7 @@ import { tryParseCell } from "../parse-cell.js";
 import { NOT_THE_MODEL, TRACE_NAME } from "../record/vocabulary.js";
 import { asSwitch, isBlank, isMissing } from "../values.js";
 import { joinTexts, readTexts, textOf } from "./text.js";
-import { DATASET_TAGS, NO_VALUE, OTHER_TRACE_KEYS, REASONING_SETTINGS, TEXT_KEYS } from "./vocabulary.js";
+import { DATASET_TAGS, OTHER_TRACE_KEYS, REASONING_SETTINGS, TEXT_KEYS } from "./vocabulary.js";
 
 export function isTraceName(key: string): boolean {
   const name = snakeCase(key);
@@ -21,13 +21,6 @@ export function isSetting(value: unknown): boolean {
   return (
     typeof value === "string" && value.length < 16 && REASONING_SETTINGS.includes(value.trim().toLowerCase())
   );
-}
-
-/** Whether a block holds only what a faulty script leaves in an empty one: its open tag again, a chat token, escaped line breaks or a null. */
-export function isHollow(thought: string, openTag: string): boolean {
-  if (thought.length > openTag.length + 32) return false;
-  const rest = thought.replace(openTag, "").replace(/\\[nr]|\s|<\|\w+\|>/g, "");
-  return rest === "" || NO_VALUE.includes(rest.toLowerCase());
 }
 
 /** Under a usual name, a list of several traces counts too, so that it is asked about. */
@@ -79,10 +72,10 @@ export function isInAnswer({ value }: Field, answer: Message): boolean {
 }
 
 export function hasOwnReasoning({ options }: Context, message: Message): boolean {
-  if (REASONING_KEYS.some((key) => !isBlank(message[key]))) return true;
+  if (REASONING_KEYS.some((key) => isThought(message[key], options.model?.tag))) return true;
   if (Array.isArray(message.content) && message.content.some(({ type }) => type !== "text")) return true;
   const text = textOf(message);
-  return [options.model?.tag, undefined].some((tag) => parse(text, { tag }).reasoning !== "");
+  return [options.model?.tag, undefined].some((tag) => isThought(parse(text, { tag }).reasoning, tag));
 }
 
 /** An opener whose name speaks of thinking: `<scratchpad>`, `<|begin_of_reasoning|>` or `<|think_start|>`. */

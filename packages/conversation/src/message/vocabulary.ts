@@ -1,5 +1,6 @@
 // The words that messages are written in. A new layout is a line in one of these tables, in snake case.
 // A word that only one layout uses has that layout's name beside it, for the summary.
+import { NO_VALUE } from "@thinkpack/core/internal";
 
 export const ROLE_KEYS = ["role", "from", "speaker", "author.role", "author", "sender"];
 
@@ -101,9 +102,6 @@ export const CALL_KEYS = {
 
 /** Keys of a message that hold its reasoning, besides those that `TRACE_NAME` matches. */
 export const OTHER_TRACE_KEYS = ["tool_plan"];
-
-/** What programs write in place of a value that is missing. */
-export const NO_VALUE = ["none", "null", "nan", "n/a", "na", "<na>", "undefined"];
 
 /** What datasets write under `reasoning` to say whether or how hard the model thought, besides a yes or a no. */
 export const REASONING_SETTINGS = [...NO_VALUE, "auto", "minimal", "low", "medium", "high"];

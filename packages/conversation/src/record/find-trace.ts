@@ -1,5 +1,12 @@
 import { isRecord, type Message } from "@thinkpack/core";
-import { EARLIER_REASONING, invalidRecord, kindOf, mayOpenBlock, quote } from "@thinkpack/core/internal";
+import {
+  EARLIER_REASONING,
+  invalidRecord,
+  isThought,
+  kindOf,
+  mayOpenBlock,
+  quote,
+} from "@thinkpack/core/internal";
 import { parse } from "@thinkpack/parse";
 import type { Context } from "../context.js";
 import type { Field } from "../field.js";
@@ -40,7 +47,7 @@ export function addReasoning(context: Context, messages: Message[], response: Fi
     ? parse(text, { tag: model?.tag, prefixed: false }).reasoning
     : "";
   const own = answer?.reasoning ?? answer?.reasoning_content ?? answer?.thinking ?? inline;
-  if (answer && own === "") answer.reasoning = reasoning;
+  if (answer && !isThought(own, model?.tag)) answer.reasoning = reasoning;
   else if (!isBlank(reasoning) && reasoning.trim() !== own.trim()) {
     throw invalidRecord((name) =>
       answer

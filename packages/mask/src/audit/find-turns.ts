@@ -1,5 +1,4 @@
-import { isHollow } from "@thinkpack/conversation/internal";
-import { escapeRegExp } from "@thinkpack/core/internal";
+import { escapeRegExp, isHollow } from "@thinkpack/core/internal";
 import type { Layout, Tokenizer } from "@thinkpack/tokenizer";
 import type { Sequence } from "./read-sequences.js";
 import { createTokenDecoder, type TokenText } from "./token-text.js";

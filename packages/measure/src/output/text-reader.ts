@@ -1,4 +1,4 @@
-import { isHollow } from "@thinkpack/conversation/internal";
+import { isHollow } from "@thinkpack/core/internal";
 import { type ParsedOutput, type ParseOptions, parse, parseOutput } from "@thinkpack/parse";
 import type { TextOptions } from "../options.js";
 import { createBlockFinder, endOfPrompt, endOfTurns, leadOf } from "./prompt.js";
