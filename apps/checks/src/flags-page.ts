@@ -28,7 +28,9 @@ export function flagsPage(program: Command): string {
         (group) =>
           `[${titleOf(group)}](#${titleOf(group).toLowerCase().replaceAll(" ", "-").replaceAll("'", "")}-flags)`,
       );
-    const required = command.options.filter((flag) => flag.mandatory).map((flag) => flag.flags);
+    const required = command.options
+      .filter((flag) => flag.mandatory)
+      .map((flag) => flag.flags.replace(/^--\S+, /, ""));
     return [
       `## ${command.name()}`,
       `\`${[name, ...argumentsOf(command), ...required].join(" ")}\``,

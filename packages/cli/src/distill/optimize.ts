@@ -24,7 +24,7 @@ export const spec = {
   groups: {
     "Writing:": {
       output: flag("file", text, "where to save the best prompt (default: optimized.yaml)", {
-        short: "o",
+        alias: "-o",
         writes: "prompt",
       }),
       json,

@@ -6,7 +6,8 @@ import { flagName } from "./flag-names.js";
 import { help } from "./help.js";
 
 interface Traits {
-  short?: string;
+  /** A second spelling, such as `-o`. */
+  alias?: string;
   /** A default that the command applies. One that a library applies is only stated in the help. */
   default?: unknown;
   required?: true;
@@ -124,10 +125,10 @@ export function declareCommand(
 }
 
 function toOptions(key: string, declared: Flag): Option[] {
-  const { help, placeholder, short, choices, parse, negation, conflicts = [], implies } = declared;
+  const { help, placeholder, alias, choices, parse, negation, conflicts = [], implies } = declared;
   const off = negation === undefined ? [] : [new Option(`--no-${flagName(key).slice(2)}`, negation)];
   if (help === undefined) return off.map((option) => option.conflicts(conflicts));
-  const names = short ? `-${short}, ${flagName(key)}` : flagName(key);
+  const names = alias ? `${alias}, ${flagName(key)}` : flagName(key);
   const option = new Option(placeholder ? `${names} <${placeholder}>` : names, help).conflicts(conflicts);
   if (choices) option.choices(choices);
   if (parse) option.argParser(parse);
