@@ -10,6 +10,7 @@ from typing import Any
 
 import torch
 import transformers
+from huggingface_hub.errors import HFValidationError
 
 from .host import OnTokens, Refusal
 from .node import Message
@@ -222,11 +223,35 @@ def check_adapter(model: Any, adapter: str) -> None:
             )
 
 
+@contextmanager
+def finding(source: str) -> Iterator[None]:
+    """A misspelt folder is tried as a Hub id, and the Hub's own error does not say so."""
+    try:
+        yield
+    except (OSError, HFValidationError) as error:
+        if Path(source).exists():
+            raise
+        said = str(error).strip().partition("\n")[0].rstrip(".")
+        raise Refusal(
+            f'There is no folder "{source}" in {Path.cwd()}. Check its spelling. As a Hub id it failed too: {said}.'
+        ) from error
+
+
 def load_engine(source: str, adapter: str | None, revision: str | None) -> TransformersEngine:
     """Loads a folder or a Hub id onto a GPU if there is one. Most CPUs are far slower in 16 bits than in 32."""
+    # The adapter is looked for first, since a model can take minutes to load.
+    if adapter is not None:
+        if Path(adapter).exists() and not Path(adapter, ADAPTER_CONFIG).is_file():
+            raise Refusal(
+                f"{adapter} is not a PEFT adapter's folder, which has an {ADAPTER_CONFIG}. Name one."
+            )
+        with finding(adapter):
+            folder_of(adapter, ADAPTER_CONFIG)
+
     has_gpu = torch.cuda.is_available() or torch.backends.mps.is_available()
     placing = {"dtype": "auto", "device_map": "auto"} if has_gpu else {"dtype": torch.float32}
-    model = transformers.AutoModelForCausalLM.from_pretrained(source, revision=revision, **placing)
+    with finding(source):
+        model = transformers.AutoModelForCausalLM.from_pretrained(source, revision=revision, **placing)
 
     # transformers also takes an adapter's folder for a model, and then loads the base that it names.
     is_adapted = bool(getattr(model, "peft_config", None))
@@ -236,8 +261,6 @@ def load_engine(source: str, adapter: str | None, revision: str | None) -> Trans
         return TransformersEngine(model, None, files)
     if is_adapted:
         raise Refusal(f"{source} is an adapter itself. Name its base model as the model.")
-    if Path(adapter).exists() and not Path(adapter, ADAPTER_CONFIG).is_file():
-        raise Refusal(f"{adapter} is not a PEFT adapter's folder, which has an {ADAPTER_CONFIG}. Name one.")
 
     from peft import PeftModel
 

@@ -143,6 +143,13 @@ class Generating(unittest.TestCase):
             )
         self.assertRegex(generate(["3+9-4"], TOY, adapter=COLLAPSED, temperature=0)[0]["output"], r"^\[\d\]$")
 
+    def test_a_misspelt_folder_is_named(self):
+        for name in ("colapsed", "./runs/last/colapsed"):
+            with self.assertRaisesRegex(OptionError, f'^There is no folder "{name}" in '):
+                generate(["1"], TOY, adapter=name)
+            with self.assertRaisesRegex(OptionError, f'^There is no folder "{name}" in '):
+                generate(["1"], name, tokenizer=TOY)
+
     def test_the_models_own_error_is_the_cause(self):
         model = load()
         watch(model, lambda _: 1 / 0)
