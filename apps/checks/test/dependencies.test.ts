@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { build } from "esbuild";
 import { describe, expect, it } from "vitest";
-import { manifest, PACKAGES, ROOT, sourcesOf } from "./workspace.js";
+import { manifest, PACKAGES, ROOT, readText, sourcesOf } from "./workspace.js";
 
 /** Which workspace packages each may use. Arrows point one way. */
 const MAY_USE = {
@@ -50,6 +50,15 @@ describe.each(PACKAGES)("@thinkpack/%s", (name) => {
   });
 
   it("declares exactly what it imports", () => expect(importsOf(name).sort()).toEqual(declared.sort()));
+});
+
+// An install from the git URL builds no package, so its bundler finds a subpath only through these paths.
+it("tsconfig.json maps each subpath that a package imports to its source", () => {
+  const { paths } = JSON.parse(readText("tsconfig.json")).compilerOptions;
+  const sources = PACKAGES.flatMap((name) => Object.values(sourcesOf(name))).join("\n");
+  const owners = new Set(sources.match(/(?<=(?:from |import\()")@thinkpack\/\w+(?=\/)/g));
+  expect(owners).toContain("@thinkpack/core");
+  expect([...owners].filter((owner) => !paths[`${owner}/*`])).toEqual([]);
 });
 
 describe("browser bundles", () => {
