@@ -28,9 +28,7 @@ export function flagsPage(program: Command): string {
         (group) =>
           `[${titleOf(group)}](#${titleOf(group).toLowerCase().replaceAll(" ", "-").replaceAll("'", "")}-flags)`,
       );
-    const required = command.options
-      .filter((flag) => flag.mandatory)
-      .map((flag) => flag.flags.replace(/^--\S+, /, ""));
+    const required = command.options.filter((flag) => flag.mandatory).map((flag) => flag.flags);
     return [
       `## ${command.name()}`,
       `\`${[name, ...argumentsOf(command), ...required].join(" ")}\``,

@@ -23,12 +23,6 @@ it.each([
   expect([JSON.parse(stdout).verdict, ended.status]).toEqual([verdict, status]);
 });
 
-it("takes --model for --tokenizer, as the other jobs do", () => {
-  const { run, audit } = audited(["--train-reasoning"]);
-  const { status, stdout } = run(["audit", "rows.jsonl", "--model", toyPath("toy")]);
-  expect([status, stdout]).toEqual([0, audit().stdout]);
-});
-
 it("a fault is shown as spans, and in JSON under its count's name", () => {
   const { stdout, stderr } = audited(["--masked", "none"]).audit("--json");
   const text = "<|user|>1+2<|end|><|assistant|>3<|end|>";

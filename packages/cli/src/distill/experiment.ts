@@ -31,7 +31,7 @@ export const spec = {
         "file",
         text,
         "where to save each prompt's scores and trials (default: experiment.jsonl)",
-        { alias: "-o", writes: "scores" },
+        { short: "o", writes: "scores" },
       ),
       json,
     },

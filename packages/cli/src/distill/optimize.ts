@@ -24,7 +24,7 @@ export const spec = {
   groups: {
     "Writing:": {
       output: flag("file", text, "where to save the best prompt (default: optimized.yaml)", {
-        alias: "-o",
+        short: "o",
         writes: "prompt",
       }),
       json,

@@ -6,8 +6,7 @@ import { flagName } from "./flag-names.js";
 import { help } from "./help.js";
 
 interface Traits {
-  /** A second spelling, such as `-o`. */
-  alias?: string;
+  short?: string;
   /** A default that the command applies. One that a library applies is only stated in the help. */
   default?: unknown;
   required?: true;
@@ -125,10 +124,10 @@ export function declareCommand(
 }
 
 function toOptions(key: string, declared: Flag): Option[] {
-  const { help, placeholder, alias, choices, parse, negation, conflicts = [], implies } = declared;
+  const { help, placeholder, short, choices, parse, negation, conflicts = [], implies } = declared;
   const off = negation === undefined ? [] : [new Option(`--no-${flagName(key).slice(2)}`, negation)];
   if (help === undefined) return off.map((option) => option.conflicts(conflicts));
-  const names = alias ? `${alias}, ${flagName(key)}` : flagName(key);
+  const names = short ? `-${short}, ${flagName(key)}` : flagName(key);
   const option = new Option(placeholder ? `${names} <${placeholder}>` : names, help).conflicts(conflicts);
   if (choices) option.choices(choices);
   if (parse) option.argParser(parse);

@@ -27,7 +27,7 @@ export type InputFlags = Flags<typeof READING> & { output?: string };
 
 export const rowsOutput = (writes: OutputKind) =>
   flag("file", text, "a .jsonl, .jsonl.gz, .json or .parquet file (default: standard output)", {
-    alias: "-o",
+    short: "o",
     writes,
   });
 

@@ -57,7 +57,7 @@ export const sampling = (maxTokensHelp = "") => ({
 
 /** For the commands that write a model's outputs as they come. */
 export const OUTPUT_SAMPLING = {
-  samples: flag("count", count, "samples for each prompt, written as a list", { alias: "-n" }),
+  samples: flag("count", count, "samples for each prompt, written as a list", { short: "n" }),
   stop: flag("text", repeated, "a string that ends the answer; repeatable"),
 };
 

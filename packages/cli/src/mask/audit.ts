@@ -37,8 +37,7 @@ export const spec = {
   examples: ["thinkpack audit train.parquet --tokenizer Qwen/Qwen3-8B"],
   common: ["--tokenizer", "--json", "--chat-template"],
   groups: {
-    // The other three jobs name their model with --model.
-    "Model:": { ...TOKENIZER, tokenizer: { ...TOKENIZER.tokenizer, alias: "--model" } },
+    "Model:": TOKENIZER,
     "Writing:": { json: toggle("print the verdict, the counts and the examples as JSON") },
     "Reading:": READING,
   },

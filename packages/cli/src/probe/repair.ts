@@ -35,7 +35,7 @@ export const spec = {
       adapter: flag("name", text, "the collapsed PEFT adapter's folder or Hub id, which is not changed", {
         required: true,
       }),
-      output: flag("folder", text, "a new folder for the repaired adapter", { alias: "-o", required: true }),
+      output: flag("folder", text, "a new folder for the repaired adapter", { short: "o", required: true }),
       method: choice("name", ["retrain", "scale"], "train it briefly, or only weaken it (default: retrain)"),
       maxSteps: flag("count", count, "the most steps of training (default: 300)"),
       learningRate: flag("value", rate, "default: 0.01 over the root of the model's width"),
