@@ -10,11 +10,10 @@ from typing import Any
 
 import torch
 import transformers
-from huggingface_hub.errors import HFValidationError
 
 from .host import OnTokens, Refusal
 from .node import Message
-from .weights import ADAPTER_CONFIG, files_in, folder_of
+from .weights import ADAPTER_CONFIG, adapter_folder, files_in, finding, folder_of
 
 BATCH_SIZES = {"cpu": 16, "other": 64}
 UNSTATED_CONTEXT = 32768
@@ -223,30 +222,11 @@ def check_adapter(model: Any, adapter: str) -> None:
             )
 
 
-@contextmanager
-def finding(source: str) -> Iterator[None]:
-    """A misspelt folder is tried as a Hub id, and the Hub's own error does not say so."""
-    try:
-        yield
-    except (OSError, HFValidationError) as error:
-        if Path(source).exists():
-            raise
-        said = str(error).strip().partition("\n")[0].rstrip(".")
-        raise Refusal(
-            f'There is no folder "{source}" in {Path.cwd()}. Check its spelling. As a Hub id it failed too: {said}.'
-        ) from error
-
-
 def load_engine(source: str, adapter: str | None, revision: str | None) -> TransformersEngine:
     """Loads a folder or a Hub id onto a GPU if there is one. Most CPUs are far slower in 16 bits than in 32."""
     # The adapter is looked for first, since a model can take minutes to load.
     if adapter is not None:
-        if Path(adapter).exists() and not Path(adapter, ADAPTER_CONFIG).is_file():
-            raise Refusal(
-                f"{adapter} is not a PEFT adapter's folder, which has an {ADAPTER_CONFIG}. Name one."
-            )
-        with finding(adapter):
-            folder_of(adapter, ADAPTER_CONFIG)
+        adapter_folder(adapter)
 
     has_gpu = torch.cuda.is_available() or torch.backends.mps.is_available()
     placing = {"dtype": "auto", "device_map": "auto"} if has_gpu else {"dtype": torch.float32}
@@ -265,7 +245,7 @@ def load_engine(source: str, adapter: str | None, revision: str | None) -> Trans
     from peft import PeftModel
 
     model = PeftModel.from_pretrained(model, adapter)
-    files["adapterFiles"] = files_in(folder_of(adapter, ADAPTER_CONFIG))
+    files["adapterFiles"] = files_in(adapter_folder(adapter))
     return TransformersEngine(model, model.active_adapter, files)
 
 

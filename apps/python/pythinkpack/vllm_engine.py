@@ -1,6 +1,5 @@
 """Continues token ids with a `vllm.LLM`."""
 
-from pathlib import Path
 from typing import Any
 from uuid import uuid4
 
@@ -9,7 +8,7 @@ from vllm.sampling_params import RequestOutputKind, SamplingParams
 
 from .host import OnTokens, Refusal
 from .node import Message
-from .weights import ADAPTER_CONFIG, folder_of
+from .weights import adapter_folder
 
 # vLLM schedules what it is given by itself, so this only has to keep it busy.
 BATCH_SIZE = 256
@@ -26,11 +25,7 @@ class VllmEngine:
             return
         if self.engine.vllm_config.lora_config is None:
             raise Refusal("This vllm.LLM takes no adapter. Create it with enable_lora=True.")
-        folder = folder_of(adapter, ADAPTER_CONFIG)
-        if not Path(folder, ADAPTER_CONFIG).is_file():
-            raise Refusal(
-                f"{adapter} is not a PEFT adapter's folder, which has an {ADAPTER_CONFIG}. Name one."
-            )
+        adapter_folder(adapter)
         # vLLM keeps an adapter under its name and number, and would answer with old weights if those came again.
         unique = uuid4()
         self.lora = LoRARequest(unique.hex, 1 + unique.int % 2**30, adapter)

@@ -1,5 +1,5 @@
-import { isHollow } from "./hollow.js";
 import { KNOWN_TAGS, type TagPair } from "./tags.js";
+import { isThought } from "./thought.js";
 import { invalidRecord } from "./wording.js";
 
 export interface SplitOptions {
@@ -35,26 +35,19 @@ export function liftReasoning(
   for (const tag of stated ? [modelTag] : [modelTag, undefined]) {
     const mayBePrefixed = !stated && endsTrace(content, (tag ?? KNOWN_TAGS[0]).close, loneClose);
     if (!mayBePrefixed && !mayOpenBlock(content, tag)) continue;
-    const {
-      status,
-      reasoning: inside,
-      answer,
-    } = parse(content, {
-      tag,
-      prefixed: mayBePrefixed ? undefined : false,
-    });
-    if (status === "missing") continue;
-    if (status === "truncated") {
+    const parsed = parse(content, { tag, prefixed: mayBePrefixed ? undefined : false });
+    if (parsed.status === "missing") continue;
+    if (parsed.status === "truncated") {
       throw invalidRecord(
         `${place} opens a reasoning block and never closes it. Complete the trace, or remove the record.`,
       );
     }
-    const reasoning = isHollow(inside, tag?.open) ? "" : inside;
+    const reasoning = isThought(parsed.reasoning, tag) ? parsed.reasoning : "";
     if (stated && reasoning && reasoning !== stated)
       throw invalidRecord(
         `${place} has different reasoning in a field and inside its answer. Keep one of them.`,
       );
-    return { reasoning: stated || reasoning, answer: withWrapper(answer, content) };
+    return { reasoning: stated || reasoning, answer: withWrapper(parsed.answer, content) };
   }
   return undefined;
 }
@@ -63,20 +56,6 @@ export function liftReasoning(
 export function mayOpenBlock(text: string, tag?: TagPair): boolean {
   const start = text.trimStart();
   return /^(?:[<[◁]|to=)/.test(start) || (tag !== undefined && start.startsWith(tag.open.trim()));
-}
-
-/** Removes the tags from reasoning that was saved with them. Nothing is left of a hollow block. */
-export function unwrapReasoning(reasoning: string, modelTag: TagPair = KNOWN_TAGS[0]): string {
-  const pair = [modelTag, ...KNOWN_TAGS].find(
-    ({ open, close }) => reasoning.startsWith(open) && reasoning.endsWith(close),
-  );
-  const thought = pair ? reasoning.slice(pair.open.length, -pair.close.length).trim() : reasoning;
-  return isHollow(thought, modelTag.open) ? "" : thought;
-}
-
-/** Whether a field's value is reasoning with something in it. */
-export function isThought(value: unknown, modelTag?: TagPair): value is string {
-  return typeof value === "string" && unwrapReasoning(value.trim(), modelTag) !== "";
 }
 
 /** The parser drops `<response>` around an answer, but in training data it is a format to be learnt. */

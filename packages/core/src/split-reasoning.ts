@@ -1,7 +1,8 @@
 import { ExactNumber } from "./exact-number.js";
-import { liftReasoning, type SplitOptions, unwrapReasoning } from "./lift-reasoning.js";
+import { liftReasoning, type SplitOptions } from "./lift-reasoning.js";
 import type { ContentPart, Message } from "./message.js";
 import { stringifyJson } from "./stringify-json.js";
+import { unwrapReasoning } from "./thought.js";
 import { invalidRecord } from "./wording.js";
 
 export type { SplitOptions };
@@ -37,7 +38,7 @@ function readReasoning(values: unknown[], { tag }: SplitOptions, place: string):
   if (given.length === 0) return undefined;
   if (!given.every((value) => typeof value === "string"))
     throw invalidRecord(`${place} has reasoning that is not text. Give it as one string.`);
-  const [first = "", ...others] = given.map((text) => unwrapReasoning(text.trim(), tag)).filter(Boolean);
+  const [first = "", ...others] = given.map((text) => unwrapReasoning(text, tag)).filter(Boolean);
   if (others.some((text) => text !== first))
     throw invalidRecord(`${place} has different reasoning in two fields. Keep one of them.`);
   return first;

@@ -1,5 +1,6 @@
 import type { Backend } from "@thinkpack/core";
 import { LOCAL_MAX_TOKENS } from "@thinkpack/core/engine";
+import { isThought } from "@thinkpack/core/internal";
 import { type Generation, generate, type Prompt } from "@thinkpack/steer";
 import { mapOn, type ProbeOptions } from "./options.js";
 
@@ -42,8 +43,9 @@ export function sample(
       },
     };
     const settings = { tokenizer, tag, variables, signal, sampling, sample: round, backend: recording };
-    const { status } = await generate(prompt, settings);
-    return { ...(first as Omit<Output, "status">), status };
+    const { status, reasoning } = await generate(prompt, settings);
+    const isHollow = status === "valid" && !isThought(reasoning);
+    return { ...(first as Omit<Output, "status">), status: isHollow ? "empty" : status };
   });
 }
 

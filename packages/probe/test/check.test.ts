@@ -127,6 +127,13 @@ describe.each([
     const report = await compare(baseline, { tuned: writing(tokenizer, prompt, text), tokenizer });
     expect([report.verdict, report.failure, report.suspected]).toEqual([verdict, failure, failure]);
   });
+
+  it("counts a sample whose block holds only a null as empty", async () => {
+    const tuned = writing(tokenizer, prompt, `${opener}None${gap}${tag.close}Because.`);
+    const report = await compare(baseline, { tuned, tokenizer });
+    expect(report).toMatchObject({ verdict: "collapsed", failure: "empty_block" });
+    expect(report.tuned.sampled.valid).toBe(0);
+  });
 });
 
 describe.skipIf(!hasCorpus)("every real template", () => {

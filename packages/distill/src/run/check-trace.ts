@@ -1,4 +1,4 @@
-import { isHollow } from "@thinkpack/core/internal";
+import { isThought } from "@thinkpack/core/internal";
 import type { Prompt } from "../prompts/template.js";
 import type { Task } from "../task.js";
 import { loops } from "./loops.js";
@@ -31,7 +31,7 @@ export function checkTrace(
   prompt: Pick<Prompt, "markup">,
   sawAnswer: boolean,
 ): RejectionReason | undefined {
-  if (isHollow(trace) || ["", wordsOf(task.answer ?? "")].includes(wordsOf(trace))) return "empty";
+  if (!isThought(trace) || ["", wordsOf(task.answer ?? "")].includes(wordsOf(trace))) return "empty";
   if (loops(trace)) return "looping";
   // What the record itself says is fair to speak of. A reasoning delimiter would still end the block in training.
   const own = `${task.question}\n${task.answer ?? ""}`.toLowerCase();

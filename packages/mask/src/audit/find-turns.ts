@@ -1,4 +1,4 @@
-import { escapeRegExp, isHollow } from "@thinkpack/core/internal";
+import { escapeRegExp, isThought } from "@thinkpack/core/internal";
 import type { Layout, Tokenizer } from "@thinkpack/tokenizer";
 import type { Sequence } from "./read-sequences.js";
 import { createTokenDecoder, type TokenText } from "./token-text.js";
@@ -116,7 +116,7 @@ export function createTurnFinder(tokenizer: Tokenizer, layout: Layout) {
     if (closeAt > inside) {
       const [first, last] = [tokens.tokenAt(inside), tokens.tokenAt(closeAt - 1)];
       const thought = trained.slice(first, last + 1);
-      if (isHollow(tokens.text.slice(inside, closeAt), openTag))
+      if (!isThought(tokens.text.slice(inside, closeAt), { open: openTag, close }))
         return thought.includes(true) ? "emptyTrained" : "emptyMasked";
       if (2 * thought.filter(Boolean).length < thought.length) return "thoughtMasked";
       return trained[closeEnd] ? "thoughtTrained" : "closeTagMasked";

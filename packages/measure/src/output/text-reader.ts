@@ -1,4 +1,4 @@
-import { isHollow } from "@thinkpack/core/internal";
+import { isThought } from "@thinkpack/core/internal";
 import { type ParsedOutput, type ParseOptions, parse, parseOutput } from "@thinkpack/parse";
 import type { TextOptions } from "../options.js";
 import { createBlockFinder, endOfPrompt, endOfTurns, leadOf } from "./prompt.js";
@@ -40,8 +40,8 @@ export class RowOutputs {
   add(...samples: ParsedOutput[]): void {
     for (const sample of samples) {
       const { hasValidReasoning, reasoning, reasoningTag } = sample;
-      const isEmpty =
-        hasValidReasoning && reasoning !== "" && isHollow(reasoning, `<${reasoningTag ?? "think"}>`);
+      const tag = reasoningTag ? { open: `<${reasoningTag}>`, close: `</${reasoningTag}>` } : undefined;
+      const isEmpty = hasValidReasoning && reasoning !== "" && !isThought(reasoning, tag);
       this.samples.push(isEmpty ? withStatus(sample, "empty") : sample);
     }
   }
